@@ -1,0 +1,76 @@
+// Nested arrays from existing arrays. They view their parts, and become further owners of any adopted memory.
+import { badArgument } from '@proj/buffer/internal';
+import type { ArrayOf } from '../any-array.js';
+import type { ArrowArray } from '../array.js';
+import { memoryOf } from '../data.js';
+import { arrayFromData } from '../from-data.js';
+import { wrap } from '../layouts/index.js';
+import { numberReader } from '../layouts/words.js';
+import { field } from '../types/field.js';
+import type * as T from '../types/model.js';
+import { dictionary, fixedSizeList, list, runEndEncoded, struct } from '../types/nested.js';
+import { int32Array } from './constructors.js';
+
+function typeOf<D extends T.DataType>(array: ArrowArray<D>): D {
+  return array?.data?.type ?? badArgument('an Arrow array that is not chunked', array);
+}
+
+/** Views arrays of one length as the fields of a struct array with no nulls. */
+export function structArray<A extends Readonly<Record<string, ArrowArray>>>(
+  arrays: A,
+): ArrayOf<T.StructType<{ -readonly [K in keyof A]: A[K]['type'] }>> {
+  const entries = Object.entries(arrays ?? badArgument('an object of arrays', arrays));
+  const type = struct(entries.map(([name, array]) => field(name, typeOf(array), { metadata: array.metadata })));
+  const length = entries[0]?.[1].length ?? 0;
+  for (const [name, array] of entries) {
+    if (array.length !== length) badArgument(`${length} values in ${JSON.stringify(name)}`, array.length);
+  }
+  return arrayFromData({ type, length, buffers: [null], children: Object.values(arrays) }) as never;
+}
+
+/** Views `items` as lists: list `i` runs from `offsets[i]` to `offsets[i + 1]`. An `Int32Array` is viewed too. */
+export function listArray<D extends T.DataType>(
+  offsets: Iterable<number>,
+  items: ArrowArray<D>,
+): ArrayOf<T.ListType<D>> {
+  const { values, nullCount } = int32Array(offsets);
+  if (nullCount || !values.length) badArgument('at least one offset, and no null', offsets);
+  return arrayFromData({
+    type: list(typeOf(items)),
+    length: values.length - 1,
+    buffers: [null, values],
+    children: [items],
+  });
+}
+
+/** Views `items` as lists of `size` items each. */
+export function fixedSizeListArray<D extends T.DataType>(
+  items: ArrowArray<D>,
+  size: number,
+): ArrayOf<T.FixedSizeListType<D>> {
+  const type = fixedSizeList(typeOf(items), size);
+  if (items.length % size !== 0) badArgument(`a multiple of ${size} items`, items.length);
+  return arrayFromData({ type, length: items.length / size, buffers: [null], children: [items] });
+}
+
+/** Views `indices` into `values`. Arrays that share `values` are written with one dictionary. */
+export function dictionaryArray<D extends T.DataType>(
+  indices: ArrowArray<T.IntegerType>,
+  values: ArrowArray<D>,
+  options?: { ordered?: boolean },
+): ArrayOf<T.DictionaryType<D>> {
+  const type = dictionary(typeOf(values), typeOf(indices), options);
+  return wrap({ ...indices.data, type, dictionary: values.data, memory: memoryOf([indices.data, values.data]) });
+}
+
+/** Views runs: `values[k]` repeats up to row `runEnds[k]`. */
+export function runEndEncodedArray<D extends T.DataType>(
+  runEnds: ArrowArray<T.SimpleType<'int16' | 'int32' | 'int64'>>,
+  values: ArrowArray<D>,
+): ArrayOf<T.RunEndEncodedType<D>> {
+  const type = runEndEncoded(typeOf(values), typeOf(runEnds));
+  const { data } = runEnds;
+  if (values.length !== data.length) badArgument(`${data.length} values, one for each run`, values.length);
+  const length = data.length ? numberReader(data)(data.offset + data.length - 1) : 0;
+  return arrayFromData({ type, length, buffers: [null], children: [runEnds, values] });
+}

@@ -1,0 +1,132 @@
+// Turns slots into JavaScript values, under a budget.
+import { atPlace, atRow, fail, inColumn } from '@proj/buffer/internal';
+import { type ArrayData, eachNode, isNull } from './data.js';
+import type { Layout } from './layout.js';
+import type { ConvertOptions } from './types/values.js';
+
+/** The state of one call of `get`, `toArray` or `toRows`, or of one iteration. */
+export interface Conversion {
+  readonly options: ConvertOptions & { readonly tagUnions?: boolean };
+  readonly parts: readonly ArrayData[];
+  /** An estimate of the bytes of values made so far. */
+  spent: number;
+  allowed: number;
+  /** What the buffers add to `allowed`. It is only worked out if it is needed. */
+  backed?: number;
+  /** A bulk path has failed, so the rest goes slot by slot. */
+  careful?: boolean;
+  /** The outermost index that failed. */
+  row: number;
+  /** Work that the chunks of one column can share. */
+  cache?: Map<object, unknown>;
+}
+
+/** Writes the values from `start` to `end` into `out`, from index `at`. */
+export type Fill = (out: unknown[], at: number, start: number, end: number) => void;
+
+/** Reads by index, nulls included. */
+export interface Reader {
+  get(index: number): unknown;
+  fill: Fill;
+}
+
+export function startConversion(parts: readonly ArrayData[], options?: Conversion['options']): Conversion {
+  return { options: options ?? {}, parts, spent: 0, allowed: options?.maxExpansion ?? 2 ** 27, row: 0 };
+}
+
+/**
+ * Accounts for values before they are made. Null and run-end arrays, empty structs and overlapping views
+ * let a few bytes stand for any number of values, which would otherwise exhaust the heap.
+ */
+export function spend(conversion: Conversion, bytes: number): void {
+  conversion.spent += bytes;
+  if (conversion.spent > conversion.allowed) overdraw(conversion);
+}
+
+function overdraw(conversion: Conversion): void {
+  if (conversion.backed === undefined) {
+    // A set, because chunks share dictionaries. 512 bytes for each covers a row object per bit.
+    const views = new Set<ArrayBufferView | null>();
+    for (const part of conversion.parts) eachNode(part, (node) => node.buffers.map((view) => views.add(view)));
+    conversion.backed = 0;
+    for (const view of views) conversion.backed += 512 * (view?.byteLength ?? 0);
+    conversion.allowed += conversion.backed;
+  }
+  if (conversion.spent > conversion.allowed) {
+    fail('limit', `the values need over ${conversion.allowed} bytes: convert a slice, or raise maxExpansion`);
+  }
+}
+
+export function newArray(conversion: Conversion, length: number): unknown[] {
+  // V8 aborts the process, instead of throwing, on arrays not far above this.
+  if (length > 1e8) fail('limit', `${length} values do not fit one array: convert a slice`);
+  spend(conversion, 48 + length * 8);
+  return new Array(length);
+}
+
+export function createReader(layout: Layout, data: ArrayData, conversion: Conversion): Reader {
+  const { offset, buffers } = data;
+  const [read, bulk] = layout.read(data, conversion);
+  const get = (index: number): unknown => (isNull(data, offset + index) ? null : read(offset + index));
+  return {
+    get,
+    fill(out, at, start, end) {
+      const { spent } = conversion;
+      let i = start;
+      if (bulk && !conversion.careful && end - start > 3) {
+        try {
+          bulk(out, at, offset + start, offset + end);
+          if (buffers[0]) for (; i < end; i++) if (isNull(data, offset + i)) out[at + i - start] = null;
+          return;
+        } catch {
+          // Either junk under a null, which is allowed, or a fault whose row the loop below finds.
+          conversion.careful = true;
+          conversion.spent = spent;
+        }
+      }
+      try {
+        for (; i < end; i++) out[at + i - start] = get(i);
+      } catch (error) {
+        conversion.row = i;
+        throw error;
+      }
+    },
+  };
+}
+
+/** Converts slots of one of the conversion's parts. */
+export function fillFrom(
+  layout: Layout,
+  conversion: Conversion,
+  part: number,
+  name: string | undefined,
+  ...range: Parameters<Fill>
+): void {
+  try {
+    createReader(layout, conversion.parts[part], conversion).fill(...range);
+  } catch (error) {
+    inColumn(atRow(error, conversion.row), name);
+    throw conversion.parts.length > 1 ? atPlace(error, `batch ${part}`) : error;
+  }
+}
+
+export function totalLength(parts: readonly ArrayData[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
+
+/** Converts every slot of `parts`, which the caller has checked with `live`. */
+export function convertAll(
+  layout: Layout,
+  parts: readonly ArrayData[],
+  options: Conversion['options'] | undefined,
+  name?: string,
+): unknown[] {
+  const conversion = startConversion(parts, options);
+  const out = newArray(conversion, totalLength(parts));
+  let at = 0;
+  parts.forEach(({ length }, part) => {
+    fillFrom(layout, conversion, part, name, out, at, 0, length);
+    at += length;
+  });
+  return out;
+}

@@ -1,0 +1,70 @@
+// The contract between a layout's module and the code that is the same for every layout.
+import type { TypedArray } from '@proj/buffer';
+import type { TypedArrayClass } from '@proj/buffer/internal';
+import type { Conversion, Fill } from './convert.js';
+import type { ArrayData } from './data.js';
+import type { Draft } from './draft.js';
+import type { DataType } from './types/model.js';
+
+/** One buffer after the validity bitmap. Validation, copying, IPC and C data all work from this. */
+export interface BufferSpec {
+  readonly name: string;
+  readonly Type: TypedArrayClass;
+  /** Bytes per slot: 1/8 for bits, and 0 where offsets or views decide the size. */
+  readonly width: number;
+  /** 1 for offsets that end with one more entry than there are slots. */
+  readonly extra?: number;
+  /** The widths of the integers in the slot at byte `at` of big-endian `bytes`, if it is not just one. */
+  parts?(bytes: Uint8Array, at: number): number[];
+}
+
+/** Checks a value and writes it to a slot. It writes nothing if it throws. */
+export type Store = (values: TypedArray, slot: number, value: unknown) => void;
+
+/** A slot counts from the start of the buffers: it includes the array's offset. */
+export interface Layout<T extends DataType = DataType> {
+  readonly name: string;
+  /** The class of its arrays. */
+  readonly Array: new (
+    layout: never,
+    data: never,
+    isPart?: boolean,
+  ) => unknown;
+  /** The format gives it no validity bitmap. */
+  readonly noValidity?: boolean;
+  /** The last buffer may come any number of times. */
+  readonly variadic?: boolean;
+  /** Present on layouts with children or a dictionary, so that the others need not bundle every layout. */
+  layoutOf?(type: DataType): Layout;
+  buffers(type: T): BufferSpec[];
+  /** Where children line up with the parent: how many child slots each parent slot covers. */
+  childSlots?(type: T): number | undefined;
+  /** Chooses the accessor of non-null slots, and maybe a bulk form that may put anything in null slots. */
+  read(data: ArrayData<T>, conversion: Conversion): [get: (slot: number) => unknown, fill?: Fill];
+  /** Present on layouts whose slots can be overwritten. */
+  store?(type: T): Store;
+  /**
+   * Appends slots to a draft, except for validity and lined-up children. Without it, the buffers are
+   * copied as they are.
+   */
+  append?(draft: Draft, data: ArrayData<T>, start: number, end: number): void;
+  /** Checks what the sizes of the buffers cannot show: at once, or by returning the check of one slot. */
+  check?(data: ArrayData<T>): ((slot: number) => unknown) | undefined;
+  /**
+   * Present where a slot can point anywhere in the data buffers or children, so that only a copy can
+   * isolate a part. Says whether the array covers all of its buffers.
+   */
+  isWhole?(data: ArrayData<T>): boolean;
+}
+
+/** The bytes that `slots` slots need. */
+export function byteLengthOf(spec: BufferSpec, slots: number): number {
+  return Math.ceil((slots + (spec.extra ?? 0)) * spec.width);
+}
+
+/** The typed-array elements that `slots` slots need. */
+export function lengthOf(spec: BufferSpec, slots: number): number {
+  return byteLengthOf(spec, slots) / spec.Type.BYTES_PER_ELEMENT;
+}
+
+export const VALIDITY: BufferSpec = { name: 'validity', Type: Uint8Array, width: 0.125 };

@@ -1,0 +1,116 @@
+// Strings and byte strings as four words each: the length, then either the value itself (up to 12 bytes)
+// or its first four bytes, the index of a data buffer and an offset in that buffer.
+import { invalid, viewAs } from '@proj/buffer/internal';
+import { ArrowArray } from '../array.js';
+import { type Fill, startConversion } from '../convert.js';
+import { type ArrayData, isNull } from '../data.js';
+import { type Draft, room } from '../draft.js';
+import type { Layout } from '../layout.js';
+import { appendBytes, DATA } from './binary.js';
+import { decodeString, decodeStrings, viewBytes, WINDOW_BYTES } from './bytes.js';
+import { checkFits, checkRange } from './words.js';
+
+const INLINE = 12;
+
+/** Returns a function that hands the checked bytes of a slot to `use`. */
+function locator<V>(data: ArrayData, use: (bytes: Uint8Array, start: number, end: number) => V): (slot: number) => V {
+  const { buffers } = data;
+  const words = buffers[1] as Int32Array;
+  const inline = viewAs(Uint8Array, words);
+  return (slot) => {
+    const length = words[slot * 4];
+    if (length >= 0 && length <= INLINE) return use(inline, slot * 16 + 4, slot * 16 + 4 + length);
+    const index = words[slot * 4 + 2];
+    const start = words[slot * 4 + 3];
+    if (index < 0 || index + 2 >= buffers.length) invalid(`a view names data buffer ${index} of ${buffers.length - 2}`);
+    const bytes = buffers[index + 2] as Uint8Array;
+    checkRange(start, start + length, bytes.length);
+    return use(bytes, start, start + length);
+  };
+}
+
+/** Writes a value to the slot that lies `ahead` slots past the draft's length. */
+export function putView(draft: Draft, ahead: number, bytes: Uint8Array, start: number, end: number): void {
+  const length = end - start;
+  const at = (draft.length + ahead) * 4;
+  const words = room<Int32Array>(draft, 1, ahead + 1).fill(0, at, at + 4);
+  words[at] = length;
+  for (let k = 0; k < (length > INLINE ? 4 : length); k++) words[at + 1 + (k >> 2)] |= bytes[start + k] << (k * 8);
+  if (length > INLINE) {
+    words[at + 3] = checkFits(draft.used + length, 2 ** 31, 'offset') - length;
+    appendBytes(draft, bytes.subarray(start, end));
+  }
+}
+
+let scratch: [window: Uint8Array, offsets: Int32Array] | undefined;
+
+export function binaryViewLayout(name: 'utf8View' | 'binaryView'): Layout {
+  const isText = name === 'utf8View';
+  const toValue = isText ? decodeString : viewBytes;
+  return {
+    name,
+    Array: ArrowArray,
+    variadic: true,
+    buffers: () => [
+      {
+        name: 'views',
+        Type: Int32Array,
+        width: 16,
+        parts: (bytes, at) =>
+          bytes[at] | bytes[at + 1] | bytes[at + 2] || bytes[at + 3] > INLINE ? [4, 1, 1, 1, 1, 4, 4] : [4],
+      },
+      DATA,
+    ],
+    read(data, conversion) {
+      const get = locator<unknown>(data, (bytes, start, end) => toValue(conversion, bytes, start, end));
+      // Packs short strings end to end, so that one call of the decoder serves many of them.
+      const fill: Fill = (out, at, start, end) => {
+        scratch ??= [new Uint8Array(WINDOW_BYTES), new Int32Array(1025)];
+        const [window, offsets] = scratch;
+        let used = 0;
+        const pack = locator(data, (bytes, from, to) => {
+          if (used + to - from > WINDOW_BYTES) return false;
+          if (to - from > 40) window.set(bytes.subarray(from, to), used);
+          else for (let k = from; k < to; k++) window[used + k - from] = bytes[k];
+          used += to - from;
+          return true;
+        });
+        while (start < end) {
+          let count = 0;
+          used = 0;
+          while (count < 1024 && start + count < end && (isNull(data, start + count) || pack(start + count))) {
+            offsets[++count] = used;
+          }
+          if (count) decodeStrings(conversion, window, offsets, 0, out, at, 0, count);
+          else out[at] = get(start);
+          at += count || 1;
+          start += count || 1;
+        }
+      };
+      return [get, isText ? fill : undefined];
+    },
+    append(draft, data, start, end) {
+      let slot = start;
+      const copy = locator(data, (bytes, from, to) => putView(draft, slot - start, bytes, from, to));
+      room(draft, 1, end - start);
+      for (; slot < end; slot++) if (!isNull(data, slot)) copy(slot);
+    },
+    check(data) {
+      const conversion = startConversion([data]);
+      const inline = viewAs(Uint8Array, data.buffers[1] as Int32Array);
+      let at = 0;
+      const check = locator(data, (bytes, start, end) => {
+        for (let k = 0; k < (end - start > INLINE ? 4 : INLINE); k++) {
+          if (inline[at + k] !== (start + k < end ? bytes[start + k] : 0))
+            invalid("a view's prefix or padding is wrong");
+        }
+        return isText && decodeString(conversion, bytes, start, end);
+      });
+      return (slot) => {
+        at = slot * 16 + 4;
+        return isNull(data, slot) || check(slot);
+      };
+    },
+    isWhole: (data) => data.buffers[1]?.length === data.length * 4,
+  };
+}

@@ -1,0 +1,93 @@
+import type { TypedArray } from '@proj/buffer';
+import { invalid } from '@proj/buffer/internal';
+import type { ArrayOf } from '../any-array.js';
+import { ArrowArray } from '../array.js';
+import { type ArrayData, continues, isNull } from '../data.js';
+import { appendRange, type Draft, room } from '../draft.js';
+import type { Layout } from '../layout.js';
+import type { DictionaryType, IntegerType } from '../types/model.js';
+import { layoutOf } from './index.js';
+import { partOf, readerOf, shared } from './nested.js';
+import { integerRange, type PrimitiveArray } from './primitive.js';
+import { checkFits, numberReader } from './words.js';
+
+/** An array of indices into a dictionary of values. */
+export class DictionaryArray<out T extends DictionaryType = DictionaryType> extends ArrowArray<T, 'dictionary'> {
+  /** A view of each slot's index. */
+  get indices(): PrimitiveArray<IntegerType> {
+    const { data } = this;
+    return partOf({ ...data, type: data.type.indices, dictionary: undefined }, data);
+  }
+
+  /** A view of the values that the indices refer to. */
+  get dictionary(): ArrayOf<T['values']> {
+    const { data } = this;
+    return partOf(data.dictionary as ArrayData, data);
+  }
+}
+
+/** Reads a slot's index and checks it against the dictionary. */
+export function indexReader(data: ArrayData): (slot: number) => number {
+  const read = numberReader(data);
+  const { length } = data.dictionary as ArrayData;
+  return (slot) => {
+    const index = read(slot);
+    return index >= 0 && index < length ? index : invalid(`index ${index} is outside a dictionary of ${length} values`);
+  };
+}
+
+/** Returns a function that writes an index or a run end, or throws if its type is too narrow. */
+export function integerWriter(draft: Draft, what: string): (ahead: number, value: number) => void {
+  const { Type } = draft.specs[1];
+  const limit = integerRange(Type)[1];
+  return (ahead, value) => {
+    checkFits(value, limit, what);
+    room<TypedArray>(draft, 1, ahead + 1)[draft.length + ahead] = limit > 2 ** 32 ? BigInt(value) : value;
+  };
+}
+
+export function dictionaryLayout(): Layout<DictionaryType> {
+  return {
+    name: 'dictionary',
+    Array: DictionaryArray,
+    layoutOf,
+    buffers: ({ indices }) => [{ ...layoutOf(indices).buffers(indices)[0], name: 'indices' }],
+    read(data, conversion) {
+      const dictionary = data.dictionary as ArrayData;
+      const indexAt = indexReader(data);
+      const values = readerOf(dictionary, conversion);
+      // Only text is decoded once and shared: other values are cheap, or are objects that a caller may change.
+      const isText = /utf8/i.test(dictionary.type.kind);
+      const texts = shared(conversion, (!dictionary.offset && dictionary.lineage) || dictionary, (): unknown[] => []);
+      return [
+        (slot) => {
+          const index = indexAt(slot);
+          if (!isText) return values.get(index);
+          texts[index] ??= values.get(index);
+          return texts[index];
+        },
+      ];
+    },
+    append(draft, data, start, end) {
+      const [values] = draft.children;
+      const dictionary = data.dictionary as ArrayData;
+      const moved = draft.merge?.(dictionary);
+      if (!draft.merge) {
+        if (!continues(draft.source, dictionary)) draft.used = values.length;
+        const known = values.length - draft.used;
+        appendRange(values, dictionary, known, dictionary.length - known);
+        draft.source = dictionary;
+      }
+      const indexAt = indexReader(data);
+      const write = integerWriter(draft, 'dictionary index');
+      room(draft, 1, end - start);
+      for (let slot = start; slot < end; slot++) {
+        if (!isNull(data, slot)) write(slot - start, moved ? moved[indexAt(slot)] : draft.used + indexAt(slot));
+      }
+    },
+    check(data) {
+      const indexAt = indexReader(data);
+      return (slot) => isNull(data, slot) || indexAt(slot);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// One typed-array element per slot. This module has the integers up to 32 bits; floats, 64-bit integers
+// and instants differ only in how an element becomes a value.
+import type { TypedArray } from '@proj/buffer';
+import { badArgument, type TypedArrayClass } from '@proj/buffer/internal';
+import type { ArrayData } from '../data.js';
+import type { Layout } from '../layout.js';
+import type { DataType, PrimitiveType } from '../types/model.js';
+import type { StorageOf } from '../types/values.js';
+import { FixedWidthArray } from './fixed-width.js';
+
+/** An array of integers, floats, dates, times, timestamps, durations or year-month intervals. */
+export class PrimitiveArray<out T extends PrimitiveType = PrimitiveType> extends FixedWidthArray<T, 'primitive'> {
+  /** A view of the stored values. Null slots hold anything, and float16 is given as its bits. */
+  get values(): StorageOf<T> {
+    const { buffers, offset, length } = this.data;
+    return buffers[1]?.subarray(offset, offset + length) as StorageOf<T>;
+  }
+}
+
+export function primitiveLayout<T extends DataType>(
+  Type: TypedArrayClass,
+  read: Layout<T>['read'],
+  encoder: (type: T) => (value: unknown) => number | bigint,
+): Layout<T> {
+  return {
+    name: 'primitive',
+    Array: PrimitiveArray,
+    buffers: () => [{ name: 'values', Type, width: Type.BYTES_PER_ELEMENT }],
+    read,
+    store(type) {
+      const encode = encoder(type);
+      return (values, slot, value) => {
+        values[slot] = encode(value);
+      };
+    },
+  };
+}
+
+export function readNumbers(data: ArrayData): ReturnType<Layout['read']> {
+  const values = data.buffers[1] as TypedArray;
+  return [
+    (slot) => values[slot],
+    (out, at, start, end) => {
+      // A loop that has seen many kinds of typed array is several times slower, so this one sees two.
+      const source = values.subarray(start, end) as Int32Array;
+      const same = /[FU].*(32|64)/.test(source.constructor.name) ? Float64Array : Int32Array;
+      const numbers = source instanceof same ? source : new same(source);
+      for (let i = 0; i < end - start; i++) out[at + i] = numbers[i];
+    },
+  ];
+}
+
+/** The range of an integer type, as `min <= value < limit`. A time stays within its day. */
+export function integerRange(Type: TypedArrayClass, type?: DataType): [min: number, limit: number] {
+  const size = 256 ** Type.BYTES_PER_ELEMENT;
+  if (type?.kind === 'time32' || type?.kind === 'time64') return [0, 86400 * 1000 ** 'smun'.indexOf(type.unit[0])];
+  return Type.name.includes('U') ? [0, size] : [-size / 2, size / 2];
+}
+
+/** Accepts a number or a bigint that is exactly an integer in range, and gives what `Type` stores. */
+export function integerEncoder(Type: TypedArrayClass, type?: DataType): (value: unknown) => number | bigint {
+  const [min, limit] = integerRange(Type, type);
+  const convert = Type.BYTES_PER_ELEMENT > 4 ? BigInt : Number;
+  return (value) =>
+    (Number.isSafeInteger(value) || typeof value === 'bigint') && (value as number) >= min && (value as number) < limit
+      ? convert(value as number)
+      : badArgument(`an exact integer from ${BigInt(min)} to ${BigInt(limit) - 1n}`, value);
+}
+
+export function integerLayout(Type: TypedArrayClass): Layout {
+  return primitiveLayout(Type, readNumbers, (type) => integerEncoder(Type, type));
+}

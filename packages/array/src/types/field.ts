@@ -1,0 +1,54 @@
+import { badArgument } from '@proj/buffer/internal';
+import type { DataType, Field, Metadata, MetadataInit } from './model.js';
+
+/** A type, or a field where its name, nullability or metadata matter. */
+export type FieldInit<T extends DataType = DataType> = T | Field<T>;
+
+/** Fields by name, or as a list, which keeps their order and allows repeated names. */
+export type FieldsInit = Readonly<Record<string, FieldInit>> | readonly Field[];
+
+/** The static columns that a `FieldsInit` describes. */
+export type ColumnsOf<F> = F extends readonly (infer I extends Field)[]
+  ? { [X in I as X['name']]: X['type'] }
+  : { -readonly [K in keyof F]: F[K] extends Field<infer T> ? T : Extract<F[K], DataType> };
+
+export function toMetadata(init: MetadataInit | null | undefined): Metadata {
+  const metadata = new Map(
+    !init || Symbol.iterator in Object(init) ? (init as Iterable<[string, string]>) : Object.entries(init),
+  );
+  for (const entry of metadata) {
+    for (const text of entry) if (typeof text !== 'string') badArgument('metadata of strings', text);
+  }
+  return metadata;
+}
+
+export function requireType<T extends DataType>(type: T): T {
+  return typeof type?.kind === 'string' ? type : badArgument('a data type, such as int32()', type);
+}
+
+/** Makes a field. It is nullable unless the options say otherwise. The metadata is copied. */
+export function field<T extends DataType, const N extends string>(
+  name: N,
+  type: T,
+  options?: { nullable?: boolean; metadata?: MetadataInit },
+): Field<T> & { readonly name: N } {
+  if (typeof name !== 'string') badArgument('a field name', name);
+  return {
+    name,
+    type: requireType(type),
+    nullable: options?.nullable ?? true,
+    metadata: toMetadata(options?.metadata),
+  };
+}
+
+export function toField<T extends DataType>(init: FieldInit<T>, name?: string): Field<T> {
+  const given = init as Field<T>;
+  return given?.type ? field(name ?? given.name, given.type, given) : field(name ?? 'item', init as T);
+}
+
+export function toFields(init: FieldsInit): Field[] {
+  if (Object(init) !== init) badArgument('a list of fields or an object of types', init);
+  return Array.isArray(init)
+    ? init.map((given) => field(given?.name, given?.type, given))
+    : Object.entries(init).map(([name, given]) => toField(given, name));
+}

@@ -1,0 +1,91 @@
+// Factories of the types that have children. Each child is a type, or a field to set its details.
+import { badArgument } from '@proj/buffer/internal';
+import { checkType } from './check.js';
+import { type ColumnsOf, type FieldInit, type FieldsInit, field, requireType, toField, toFields } from './field.js';
+import { int32 } from './flat.js';
+import type * as T from './model.js';
+
+/** Lists of `item`, with 32-bit offsets. */
+export function list<I extends T.DataType>(item: FieldInit<I>): T.ListType<I> {
+  return { kind: 'list', children: [toField(item)] };
+}
+
+/** Lists of `item`, with 64-bit offsets. */
+export function largeList<I extends T.DataType>(item: FieldInit<I>): T.ListType<I> {
+  return { kind: 'largeList', children: [toField(item)] };
+}
+
+/** Lists of `item` that may overlap or lie out of order, with 32-bit offsets and sizes. */
+export function listView<I extends T.DataType>(item: FieldInit<I>): T.ListViewType<I> {
+  return { kind: 'listView', children: [toField(item)] };
+}
+
+/** Lists of `item` that may overlap or lie out of order, with 64-bit offsets and sizes. */
+export function largeListView<I extends T.DataType>(item: FieldInit<I>): T.ListViewType<I> {
+  return { kind: 'largeListView', children: [toField(item)] };
+}
+
+/** Lists of exactly `size` items. */
+export function fixedSizeList<I extends T.DataType>(item: FieldInit<I>, size: number): T.FixedSizeListType<I> {
+  return checkType({ kind: 'fixedSizeList', size, children: [toField(item)] }, 'invalid-argument');
+}
+
+/** Records, read as plain objects: `struct({ x: float64(), y: float64() })`. */
+export function struct<F extends FieldsInit>(fields: F): T.StructType<ColumnsOf<F>> {
+  return { kind: 'struct', children: toFields(fields) };
+}
+
+/** Key-value entries, read as an array of pairs. Keys are never null. */
+export function map<K extends T.DataType, V extends T.DataType>(
+  key: K,
+  value: FieldInit<V>,
+  options?: { keysSorted?: boolean },
+): T.MapType<K, V> {
+  const children = [field('key', key, { nullable: false }), toField(value, 'value')];
+  return {
+    kind: 'map',
+    keysSorted: !!options?.keysSorted,
+    children: [field('entries', { kind: 'struct', children }, { nullable: false })],
+  };
+}
+
+type Member<F> = Extract<ColumnsOf<F>[keyof ColumnsOf<F>], T.DataType>;
+
+function union<M extends T.DataType>(
+  kind: T.UnionType['kind'],
+  fields: FieldsInit,
+  ids?: readonly number[],
+): T.UnionType<M> {
+  const children = toFields(fields) as T.Field<M>[];
+  return checkType({ kind, typeIds: [...(ids ?? children.keys())], children }, 'invalid-argument');
+}
+
+/** Values of one of several types, with a slot in every child for each row. `typeIds` default to 0, 1, … */
+export function sparseUnion<F extends FieldsInit>(fields: F, typeIds?: readonly number[]): T.UnionType<Member<F>> {
+  return union('sparseUnion', fields, typeIds);
+}
+
+/** Values of one of several types, with a slot in one child for each row. `typeIds` default to 0, 1, … */
+export function denseUnion<F extends FieldsInit>(fields: F, typeIds?: readonly number[]): T.UnionType<Member<F>> {
+  return union('denseUnion', fields, typeIds);
+}
+
+/** Values stored once each, and referred to by `indices` (int32 by default). */
+export function dictionary<V extends T.DataType>(
+  values: V,
+  indices: T.IntegerType = int32(),
+  options?: { ordered?: boolean },
+): T.DictionaryType<V> {
+  // IPC metadata has one dictionary encoding per field, so it could not describe this.
+  if (requireType(values).kind === 'dictionary') badArgument('values that are not a dictionary', values.kind);
+  return checkType({ kind: 'dictionary', values, indices, ordered: !!options?.ordered }, 'invalid-argument');
+}
+
+/** Values stored once per run of equal values, with `runEnds` of int32 by default. */
+export function runEndEncoded<V extends T.DataType>(
+  values: FieldInit<V>,
+  runEnds: T.SimpleType<'int16' | 'int32' | 'int64'> = int32(),
+): T.RunEndEncodedType<V> {
+  const children = [field('run_ends', runEnds, { nullable: false }), toField(values, 'values')] as const;
+  return checkType({ kind: 'runEndEncoded', children }, 'invalid-argument');
+}

@@ -1,0 +1,77 @@
+/** The stable reason for a refusal. */
+export type ErrorCode =
+  'invalid-argument' | 'out-of-range' | 'invalid-data' | 'truncated' | 'unsupported' | 'limit' | 'invalid-state';
+
+/** Every refusal of these packages. Recognise one with `isArrowError`, and branch on its `code`. */
+export class ArrowError extends Error {
+  override readonly name = 'ArrowError';
+  declare readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** Unlike `instanceof`, this also recognises errors from another copy of this package. */
+export function isArrowError(error: unknown): error is ArrowError {
+  return (error as Error | undefined)?.name === 'ArrowError';
+}
+
+export function fail(code: ErrorCode, message: string): never {
+  throw new ArrowError(code, message);
+}
+
+/** Refuses malformed data. */
+export function invalid(message: string): never {
+  fail('invalid-data', message);
+}
+
+/** Refuses what a caller passed. */
+export function badArgument(expected: string, found: unknown): never {
+  fail('invalid-argument', `expected ${expected}, found ${describe(found)}`);
+}
+
+/** A short form of any value, for messages. */
+export function describe(value: unknown): string {
+  const text =
+    typeof value === 'string'
+      ? JSON.stringify(value)
+      : Object(value) === value
+        ? ((value as Date).toJSON === Date.prototype.toJSON && (value as Date).toJSON()) ||
+          `${(value as object).constructor?.name ?? 'Object'}(${(value as []).length ?? ''})`
+        : String(value);
+  return text.length > 90 ? `${text.slice(0, 90)}…` : text;
+}
+
+// Places are added to an error on its way out, so that code that succeeds never builds them.
+// They read from the outside in: `batch 3, column "trip.stops", row 7: …`.
+
+/** Puts a place in front of the message. */
+export function atPlace(error: unknown, place: string): unknown {
+  if (isArrowError(error)) {
+    error.message = place + (/^(column "|row \d+:)/.test(error.message) ? ', ' : ': ') + error.message;
+  }
+  return error;
+}
+
+/** Adds a leading step to the column path, if there is a name for that step. */
+export function inColumn(error: unknown, name: string | undefined): unknown {
+  if (name !== undefined && isArrowError(error)) {
+    const column = `column ${JSON.stringify(name.slice(0, 80))}`;
+    if (!error.message.startsWith('column "')) return atPlace(error, column);
+    error.message = `${column.slice(0, -1)}.${error.message.slice(8)}`;
+  }
+  return error;
+}
+
+/** Adds the row, after the column path. */
+export function atRow(error: unknown, row: number): unknown {
+  if (isArrowError(error)) {
+    error.message = error.message.replace(
+      /^(?:(column "(?:[^"\\]|\\.)*"): )?/,
+      (_, column) => `${column ? `${column}, ` : ''}row ${row}: `,
+    );
+  }
+  return error;
+}

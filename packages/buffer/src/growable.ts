@@ -1,0 +1,27 @@
+import { allocateAs, type TypedArray, type TypedArrayClass } from './allocate.js';
+
+/** A typed array that at least doubles when it grows, so that appending takes amortised constant time. */
+export class GrowableBuffer<A extends TypedArray = Uint8Array> {
+  #Type: TypedArrayClass<A>;
+  #view: A | undefined;
+  #capacity = -1;
+
+  constructor(Type: TypedArrayClass<A>) {
+    this.#Type = Type;
+  }
+
+  /**
+   * Returns a view of at least `length` elements, of which the new ones are zero. Growing copies the
+   * contents; views returned earlier keep the old memory.
+   */
+  reserve(length: number): A {
+    if (length > this.#capacity) {
+      const capacity = Math.max(length, this.#capacity * 2);
+      const grown = allocateAs(this.#Type, capacity);
+      if (this.#view) grown.set(this.#view as never);
+      this.#view = grown;
+      this.#capacity = capacity;
+    }
+    return this.#view as A;
+  }
+}

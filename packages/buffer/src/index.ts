@@ -1,0 +1,7 @@
+export { allocate, type Bytes, type TypedArray } from './allocate.js';
+export type { Allocator } from './arena.js';
+export { copyBits, countBits, equalBits, getBit, setBit } from './bitmap.js';
+export type { Codec } from './codec.js';
+export { ArrowError, type ErrorCode, isArrowError } from './error.js';
+export { GrowableBuffer } from './growable.js';
+export { adopt, type OwnedBuffer, type Ownership } from './ownership.js';

@@ -1,0 +1,129 @@
+import { type ArrayData, type DictionaryType, typeEquals } from '@proj/array';
+import { appendRange, checkValues, createDraft, snapshot } from '@proj/array/internal';
+import { atPlace, badArgument, invalid } from '@proj/buffer/internal';
+import type { Schema } from '@proj/record-batch';
+import { type Chunk, checkFields, selectFields, structOf } from '@proj/record-batch/internal';
+import * as F from '../format.js';
+import { limitsOf, type ReadOptions } from '../options.js';
+import { type Plan, planField } from '../plan.js';
+import { compressionOf, findCodec, type Usage } from './body.js';
+import { ColumnCursor, type Dictionary, type Settings } from './columns.js';
+import type { Message } from './message.js';
+import type { Header } from './schema.js';
+
+/** Decodes the dictionaries and batches that follow one schema. */
+export class BatchDecoder {
+  /** With only the selected columns. */
+  declare readonly schema: Schema;
+  /** Of all columns. */
+  declare readonly plans: Plan<Dictionary>[];
+  declare readonly settings: Settings;
+  /** The index in `plans` of each selected column, if there is a selection. */
+  declare readonly selection: number[] | undefined;
+  readonly dictionaries = new Map<bigint, Dictionary>();
+  #options: ReadOptions | undefined;
+  #type: ReturnType<typeof structOf>;
+  #selected: Set<number> | undefined;
+
+  constructor({ schema, ids, isBigEndian }: Header, options: ReadOptions | undefined) {
+    const { columns, validate = 'structure' } = options ?? {};
+    if (validate !== 'full' && validate !== 'structure') badArgument("validate: 'full' or 'structure'", validate);
+    this.settings = { limits: limitsOf(options), isBigEndian, isFull: validate === 'full' };
+    [this.schema, this.selection] = columns ? selectFields(schema, columns) : [schema];
+    if (options?.schema)
+      checkFields(options.schema.fields ?? badArgument('a Schema', options.schema), this.schema.fields, 'invalid-data');
+    this.#options = options;
+    this.#type = structOf(this.schema);
+    this.#selected = this.selection && new Set(this.selection);
+    this.plans = schema.fields.map((field, column) => {
+      const track = (type: DictionaryType): Dictionary => {
+        const values = planField({ type: type.values }, track);
+        const id = ids.get(type) as bigint;
+        const dictionary = this.dictionaries.get(id) ?? { values, column };
+        if (!typeEquals(dictionary.values.type, type.values)) invalid(`dictionary ${id} has two types`);
+        dictionary.isNeeded ||= this.isSelected(column);
+        this.dictionaries.set(id, dictionary);
+        return dictionary;
+      };
+      return planField(field, track);
+    });
+  }
+
+  isSelected(column: number): boolean {
+    return this.#selected?.has(column) ?? true;
+  }
+
+  dictionaryOf({ flat, header }: Message): Dictionary {
+    const id = flat.id(header, F.DICTIONARY_ID);
+    return this.dictionaries.get(id) ?? invalid(`no field uses dictionary ${id}`);
+  }
+
+  /** Runs `use` on a cursor, with the message's place on any error. */
+  #walk<V>(
+    message: Message,
+    batch: number,
+    usage: Usage,
+    kind: string,
+    index: unknown,
+    use: (cursor: ColumnCursor) => V,
+  ): V {
+    const compression = compressionOf(message.flat, batch);
+    const codec = compression && findCodec(compression, this.#options?.codecs, `${kind} ${index}`);
+    try {
+      const cursor = new ColumnCursor(message, batch, this.settings, usage);
+      cursor.codec = codec;
+      const result = use(cursor);
+      cursor.finish();
+      return result;
+    } catch (error) {
+      throw atPlace(error, `${kind} ${index}`);
+    }
+  }
+
+  readDictionary(message: Message, usage: Usage, isFile?: boolean): void {
+    const { flat, header } = message;
+    const dictionary = this.dictionaryOf(message);
+    if (!dictionary.isNeeded) return;
+    const { values, data: previous } = dictionary;
+    this.#walk(
+      message,
+      flat.table(header, F.DICTIONARY_DATA),
+      usage,
+      'dictionary',
+      flat.id(header, F.DICTIONARY_ID),
+      (cursor) => {
+        const data = cursor.read(values, cursor.numRows);
+        if (this.settings.isFull) checkValues(data, false);
+        if (previous && flat.int(header, F.DICTIONARY_IS_DELTA, 1)) {
+          if (!dictionary.draft) {
+            dictionary.draft = createDraft(values.layout, values.type);
+            appendRange(dictionary.draft, previous, 0, previous.length);
+          }
+          appendRange(dictionary.draft, data, 0, data.length);
+          dictionary.data = { ...snapshot(dictionary.draft), lineage: previous.lineage };
+        } else {
+          if (previous && isFile) invalid('a file cannot replace a dictionary');
+          dictionary.draft = undefined;
+          dictionary.data = { ...data, lineage: {} };
+        }
+      },
+    );
+  }
+
+  readBatch(message: Message, usage: Usage, index: number): Chunk {
+    const { flat, header } = message;
+    return this.#walk(message, header, usage, 'batch', index, (cursor) => {
+      const { numRows } = cursor;
+      const all = this.plans.map((plan, k) =>
+        this.isSelected(k) ? cursor.read(plan, numRows) : cursor.skip(plan),
+      ) as ArrayData[];
+      const children = this.selection?.map((k) => all[k]) ?? all;
+      const data = { type: this.#type, length: numRows, offset: 0, nullCount: 0, buffers: [null], children };
+      if (this.settings.isFull) checkValues(data, false);
+      const metadata = flat.find(flat.root, F.MESSAGE_METADATA, 4)
+        ? flat.metadata(flat.root, F.MESSAGE_METADATA)
+        : undefined;
+      return { schema: this.schema, numRows, data, metadata };
+    });
+  }
+}

@@ -1,0 +1,51 @@
+// What the metadata of messages says, with no look at their bodies.
+import type { Codec } from '@proj/buffer';
+import { DICTIONARY_DATA, KIND_BATCH } from '../format.js';
+import { compressionOf } from './body.js';
+import { ColumnCursor } from './columns.js';
+import type { BatchDecoder } from './decoder.js';
+import type { Message } from './message.js';
+
+/** An outline of a stream or a file. */
+export interface Summary {
+  numRows: number;
+  /** The number of rows in each batch. */
+  batchRows: number[];
+  /** The codecs that any body uses. */
+  compression: Codec['name'][];
+  /** The bytes that each column of the schema takes as stored, with its dictionaries. */
+  columnBytes: number[];
+}
+
+/** Reports each buffer that the selected columns need. Returns the message's rows and compression. */
+export function eachBuffer(
+  decoder: BatchDecoder,
+  message: Message,
+  report: (column: number, offset: number, length: number) => void,
+): [numRows: number, compression: Codec['name'] | undefined] {
+  const { flat, header } = message;
+  const dictionary = message.kind === KIND_BATCH ? undefined : decoder.dictionaryOf(message);
+  const batch = dictionary ? flat.table(header, DICTIONARY_DATA) : header;
+  const cursor = new ColumnCursor(message, batch, decoder.settings, { decompressed: 0 });
+  for (const [k, plan] of (dictionary ? [dictionary.values] : decoder.plans).entries()) {
+    const isNeeded = dictionary ? dictionary.isNeeded : decoder.isSelected(k);
+    cursor.skip(plan, isNeeded ? (offset, length) => report(dictionary?.column ?? k, offset, length) : undefined);
+  }
+  cursor.finish();
+  return [cursor.numRows, compressionOf(flat, batch)];
+}
+
+export async function summarize(current: () => BatchDecoder, messages: AsyncIterable<Message>): Promise<Summary> {
+  const { plans, selection } = current();
+  const bytes = plans.map(() => 0);
+  const summary: Summary = { numRows: 0, batchRows: [], compression: [], columnBytes: [] };
+  for await (const message of messages) {
+    const [numRows, compression] = eachBuffer(current(), message, (column, _, length) => (bytes[column] += length));
+    if (compression && !summary.compression.includes(compression)) summary.compression.push(compression);
+    if (message.kind !== KIND_BATCH) continue;
+    summary.batchRows.push(numRows);
+    summary.numRows += numRows;
+  }
+  summary.columnBytes = selection?.map((k) => bytes[k]) ?? bytes;
+  return summary;
+}

@@ -1,0 +1,137 @@
+// Lays out one batch or dictionary message as a list of byte views.
+import type { Metadata } from '@proj/array';
+import type { Codec, TypedArray } from '@proj/buffer';
+import { viewAs } from '@proj/buffer/internal';
+import type { Builder } from 'flatbuffers';
+import * as F from '../format.js';
+import { addTable, addWords, encodeMessage, REFERENCE } from './flatbuffer.js';
+
+/** The first part is the prefix and the metadata. The others are the body's buffers and their padding. */
+export interface Encoded {
+  readonly kind: number;
+  readonly parts: Uint8Array[];
+  readonly bodyLength: number;
+}
+
+/** The columns of one message, flattened. */
+export interface Columns {
+  /** A length and a null count for each field. */
+  readonly nodes: number[];
+  readonly buffers: (TypedArray | null)[];
+  readonly variadicCounts: number[];
+}
+
+/**
+ * A message's metadata with zeros for its numbers, and where they go: the body length, the number of
+ * rows, the nodes, the buffers and the variadic counts.
+ */
+type Template = [bytes: Uint8Array, places: number[]];
+
+const SLAB_BYTES = 16384;
+
+export class MessageEncoder {
+  #codec: Required<Codec> | undefined;
+  /** Batches of one schema mostly differ only in their numbers, so the Builder runs once for all of them. */
+  #template: Template | undefined;
+  #templateBuffers = 0;
+  /** Small parts are cut from a slab, because a typed array with memory of its own costs far more than a view. */
+  #slab = new Int32Array(0);
+  #used = 0;
+  #padding = Array.from({ length: 8 }, (_, length) => new Uint8Array(length));
+
+  constructor(codec: Required<Codec> | undefined) {
+    this.#codec = codec;
+  }
+
+  #take(length: number): Uint8Array {
+    if (this.#used + length > this.#slab.length * 4) {
+      this.#slab = new Int32Array(Math.max(length, SLAB_BYTES) / 4);
+      this.#used = 0;
+    }
+    this.#used += length;
+    return new Uint8Array(this.#slab.buffer, this.#used - length, length);
+  }
+
+  /** Writes an int64 as two halves, `fromEnd` bytes before the end of the last part taken. */
+  #put(fromEnd: number, value: number): void {
+    const at = (this.#used - fromEnd) >> 2;
+    this.#slab[at] = value;
+    this.#slab[at + 1] = Math.floor(value / 2 ** 32);
+  }
+
+  #makeTemplate(
+    columns: Columns,
+    metadata: Metadata | undefined,
+    dictionary: [id: number, isDelta: boolean] | undefined,
+  ): Template {
+    const places: number[] = [];
+    const codec = this.#codec;
+    const addHeader = (builder: Builder): number => {
+      const vector = (count: number, perElement: number): number =>
+        addWords(builder, new Int32Array(count * 2), perElement);
+      const nodes = vector(columns.nodes.length, 4);
+      const buffers = vector(columns.buffers.length * 2, 4);
+      const counts = columns.variadicCounts.length && vector(columns.variadicCounts.length, 2);
+      const batch = addTable(
+        builder,
+        // A vector's elements follow its 4-byte count.
+        [F.BATCH_LENGTH, 8, 0, (fromEnd) => places.push(fromEnd, nodes - 4, buffers - 4, counts - 4)],
+        [F.BATCH_NODES, REFERENCE, nodes],
+        [F.BATCH_BUFFERS, REFERENCE, buffers],
+        [
+          F.BATCH_COMPRESSION,
+          REFERENCE,
+          codec ? addTable(builder, [F.COMPRESSION_CODEC, 1, F.CODECS.indexOf(codec.name)]) : 0,
+        ],
+        [F.BATCH_VARIADIC_COUNTS, REFERENCE, counts],
+      );
+      if (!dictionary) return batch;
+      return addTable(
+        builder,
+        [F.DICTIONARY_ID, 8, dictionary[0]],
+        [F.DICTIONARY_DATA, REFERENCE, batch],
+        [F.DICTIONARY_IS_DELTA, 1, +dictionary[1]],
+      );
+    };
+    const [bytes, bodyLengthAt] = encodeMessage(dictionary ? F.KIND_DICTIONARY : F.KIND_BATCH, addHeader, metadata);
+    return [bytes, [bodyLengthAt, ...places]];
+  }
+
+  encode(numRows: number, columns: Columns, metadata?: Metadata, dictionary?: [id: number, isDelta: boolean]): Encoded {
+    const parts: Uint8Array[] = [this.#padding[0]];
+    const spans: number[] = [];
+    let bodyLength = 0;
+    for (const view of columns.buffers) {
+      let length = view ? view.byteLength : 0;
+      if (view && length) {
+        let bytes: Uint8Array = viewAs(Uint8Array, view);
+        if (this.#codec) {
+          const frame = this.#codec.compress(bytes);
+          parts.push(this.#take(8));
+          this.#put(8, frame.length < length ? length : -1);
+          if (frame.length < length) bytes = frame;
+          length = 8 + bytes.length;
+        }
+        parts.push(bytes);
+      }
+      spans.push(bodyLength, length);
+      if (length & 7) parts.push(this.#padding[-length & 7]);
+      bodyLength += length + (-length & 7);
+    }
+
+    const isPlain = !dictionary && !metadata?.size;
+    if (isPlain && (!this.#template || this.#templateBuffers !== spans.length)) {
+      this.#template = this.#makeTemplate(columns, undefined, undefined);
+      this.#templateBuffers = spans.length;
+    }
+    const [template, places] = isPlain
+      ? (this.#template as Template)
+      : this.#makeTemplate(columns, metadata, dictionary);
+    parts[0] = this.#take(template.length);
+    parts[0].set(template);
+    [[bodyLength], [numRows], columns.nodes, spans, columns.variadicCounts].forEach((values, list) => {
+      for (let k = 0; k < values.length; k++) this.#put(places[list] - k * 8, values[k]);
+    });
+    return { kind: dictionary ? F.KIND_DICTIONARY : F.KIND_BATCH, parts, bodyLength };
+  }
+}

@@ -1,0 +1,79 @@
+import type { Metadata } from '@proj/array';
+import { toMetadata } from '@proj/array/internal';
+import { badArgument, fail } from '@proj/buffer/internal';
+import { type RecordBatch, Schema, type Table } from '@proj/record-batch';
+import { checkFields } from '@proj/record-batch/internal';
+import type { WriteOptions } from '../options.js';
+import { checkWriteOptions, Encoder } from './encoder.js';
+
+/** What can be written: a batch, a table, or an iterable of either. */
+export type Writable = RecordBatch | Table | Iterable<RecordBatch | Table>;
+
+export function itemsOf(source: Writable): Iterable<RecordBatch | Table> {
+  if ((source as Table)?.schema) return [source as Table];
+  return Symbol.iterator in Object(source)
+    ? (source as Iterable<Table>)
+    : badArgument('a table, a batch or an iterable of them', source);
+}
+
+export function batchesOf(item: RecordBatch | Table): readonly RecordBatch[] {
+  return 'batches' in item ? item.batches : [item];
+}
+
+/** Starts an encoder once the schema is known, and holds everything that follows against that schema. */
+export class Writer {
+  #options: WriteOptions;
+  #isIncremental: boolean;
+  #schema: Schema | undefined;
+  #footerMetadata: Metadata | undefined;
+  #encoder: Encoder | undefined;
+
+  constructor(options: WriteOptions, isIncremental: boolean) {
+    checkWriteOptions(options);
+    this.#options = options;
+    this.#isIncremental = isIncremental;
+    this.#schema = options.schema;
+    this.#footerMetadata = options.footerMetadata && toMetadata(options.footerMetadata);
+  }
+
+  /** Returns the batches of some items. If one does not match the schema, it throws and nothing has changed. */
+  accept(items: readonly (RecordBatch | Table)[]): RecordBatch[] {
+    const schema = this.#schema ?? items[0]?.schema;
+    const batches: RecordBatch[] = [];
+    for (const item of items) {
+      const found = item?.schema ?? badArgument('a table or a batch', item);
+      checkFields(schema.fields, found.fields, 'invalid-argument');
+      for (const batch of batchesOf(item)) {
+        checkFields(found.fields, batch.schema.fields, 'invalid-argument');
+        batches.push(batch);
+      }
+    }
+    this.#schema = schema;
+    for (const item of items) this.#footerMetadata ??= (item as Table).footerMetadata;
+    return batches;
+  }
+
+  /** The encoder. Throws, and changes nothing, if a file has no schema yet. */
+  start(): Encoder {
+    if (!this.#schema && this.#options.format === 'file') {
+      fail('invalid-state', 'a file needs a schema: pass { schema }, or write a batch');
+    }
+    this.#encoder ??= new Encoder(this.#schema ?? new Schema([]), this.#options, this.#isIncremental);
+    return this.#encoder;
+  }
+
+  /** Returns the bytes of one more batch. */
+  write(batch: RecordBatch): Uint8Array[] {
+    const encoder = this.start();
+    encoder.add(batch);
+    encoder.flush();
+    return encoder.parts.splice(0);
+  }
+
+  /** Returns all bytes that are left. */
+  end(footerMetadata?: Metadata): Uint8Array[] {
+    const encoder = this.start();
+    encoder.end(this.#footerMetadata ?? footerMetadata);
+    return encoder.parts.splice(0);
+  }
+}

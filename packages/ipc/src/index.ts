@@ -1,0 +1,14 @@
+export type { Summary } from './decode/survey.js';
+export type { Writable } from './encode/writer.js';
+export type { StreamSource } from './io/byte-stream.js';
+export type { FileSource, RandomAccessSource } from './io/random-access.js';
+export { batchFromIPC, batchToIPC, schemaFromIPC, schemaToIPC } from './lone-messages.js';
+export { type FileReader, type OpenOptions, openFile, type Reader } from './open-file.js';
+export { openStream } from './open-stream.js';
+export type { Limits, ReadOptions, SerializerOptions, WriteOptions } from './options.js';
+export { type AsyncWritable, serializeChunks } from './serialize-chunks.js';
+export { FileSerializer, type Sink, StreamSerializer } from './serializers.js';
+export { ChunkedSink, MemorySink } from './sinks.js';
+export { StreamDeserializer } from './stream-deserializer.js';
+export { tableFromIPC } from './table-from-ipc.js';
+export { tableToIPC } from './table-to-ipc.js';

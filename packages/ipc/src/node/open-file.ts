@@ -1,0 +1,64 @@
+import { close, fstat, open, read } from 'node:fs';
+import { promisify } from 'node:util';
+import type { Columns } from '@proj/array';
+import { allocateAs, badArgument, fail } from '@proj/buffer/internal';
+import type { FileSource, RandomAccessSource } from '../io/random-access.js';
+import { type FileReader, type OpenOptions, openFile as openSource } from '../open-file.js';
+
+/** One read takes at most this, which is below what Node allows. */
+const READ_BYTES = 2 ** 30;
+
+/** Closes the descriptors of readers that were dropped without `close`. */
+let forgotten: FinalizationRegistry<number> | undefined;
+
+async function openPath(path: string | URL): Promise<RandomAccessSource> {
+  const descriptor = await promisify(open)(path, 'r');
+  const opened = await promisify(fstat)(descriptor);
+  const pending = new Set<Promise<unknown>>();
+  const readRange = async (offset: number, length: number): Promise<Uint8Array> => {
+    const bytes = allocateAs(Uint8Array, length);
+    let filled = 0;
+    for (let count = 1; count && filled < length; filled += count) {
+      const room = bytes.subarray(filled, filled + READ_BYTES);
+      count = (await promisify(read)(descriptor, room, 0, room.length, offset + filled)).bytesRead;
+    }
+    const now = await promisify(fstat)(descriptor);
+    if (now.size !== opened.size || now.mtimeMs !== opened.mtimeMs) {
+      fail('invalid-state', 'the file changed while it was being read: open it again');
+    }
+    return bytes.subarray(0, filled);
+  };
+  const source = {
+    size: opened.size,
+    read(offset: number, length: number): Promise<Uint8Array> {
+      const reading = readRange(offset, length).finally(() => pending.delete(reading));
+      pending.add(reading);
+      return reading;
+    },
+    async close(): Promise<void> {
+      forgotten?.unregister(source);
+      // The number may go to another file as soon as it is closed.
+      await Promise.allSettled(pending);
+      await promisify(close)(descriptor);
+    },
+  };
+  if (!opened.isFile()) {
+    await source.close();
+    badArgument('a regular file (for a pipe, see openStream)', `${path}`);
+  }
+  forgotten ??= new FinalizationRegistry((left) => close(left, () => {}));
+  forgotten.register(source, descriptor, source);
+  return source;
+}
+
+/**
+ * Opens the IPC file at a path or a `file:` URL for random access, or any source that `@proj/ipc` takes.
+ * The reader holds the file open until `close`. Errors of the file system are passed on as they are.
+ */
+export async function openFile<C extends Columns = Columns>(
+  from: FileSource,
+  options?: OpenOptions<C> & { readonly request?: RequestInit },
+): Promise<FileReader<C>> {
+  const isPath = typeof from === 'string' ? !/^https?:\/\//i.test(from) : (from as URL)?.protocol === 'file:';
+  return openSource(isPath ? await openPath(from as string | URL) : from, options);
+}

@@ -1,0 +1,90 @@
+import { ArrowError } from '@proj/buffer';
+import { badArgument, dispose, fail } from '@proj/buffer/internal';
+import { itemsOf, type Writable, Writer } from './encode/writer.js';
+import type { SerializerOptions, WriteOptions } from './options.js';
+
+/** Where a serializer's bytes go. They view the batches' memory: copy them to keep them, and never change them. */
+export interface Sink {
+  write(bytes: Uint8Array): void;
+}
+
+/** What the stream and file serializers have in common. */
+export abstract class Serializer {
+  #sink: Sink;
+  #writer: Writer;
+  #state: 'open' | 'ended' | 'aborted' | { cause: unknown } = 'open';
+
+  protected constructor(sink: Sink, options: WriteOptions) {
+    this.#sink = typeof sink?.write === 'function' ? sink : badArgument('a sink with a write method', sink);
+    this.#writer = new Writer(options, true);
+  }
+
+  /**
+   * Sends batches to the sink as they come, with their buffers as views. One that does not match the
+   * schema is refused with nothing written, and the serializer stays usable.
+   */
+  write(source: Writable): this {
+    this.#checkOpen();
+    const items = itemsOf(source);
+    // A list is checked as a whole; an iterator can only be checked as it yields.
+    if (Array.isArray(items)) this.#writeAll(items);
+    else for (const item of items) this.#writeAll([item]);
+    return this;
+  }
+
+  /** Writes the end marker, and a file's footer. It does nothing a second time, or after `abort`. */
+  end(): void {
+    if (this.#state === 'ended' || this.#state === 'aborted') return;
+    this.#checkOpen();
+    this.#writer.start();
+    this.#send(() => this.#writer.end());
+    this.#state = 'ended';
+  }
+
+  /** Stops for good with no end marker or footer. */
+  abort(): void {
+    if (this.#state !== 'ended') this.#state = 'aborted';
+  }
+
+  /** Calls `end`, unless writing has failed. */
+  [dispose](): void {
+    if (this.#state === 'open') this.end();
+  }
+
+  #writeAll(items: Parameters<Writer['accept']>[0]): void {
+    for (const batch of this.#writer.accept(items)) this.#send(() => this.#writer.write(batch));
+  }
+
+  #send(encode: () => Uint8Array[]): void {
+    this.#checkOpen();
+    try {
+      for (const part of encode()) {
+        this.#checkOpen();
+        this.#sink.write(part);
+      }
+    } catch (cause) {
+      this.#state = { cause };
+      throw cause;
+    }
+  }
+
+  #checkOpen(): void {
+    const state = this.#state;
+    if (typeof state === 'object') throw new ArrowError('invalid-state', `writing has failed: ${state.cause}`, state);
+    if (state !== 'open') fail('invalid-state', `the serializer was ${state}`);
+  }
+}
+
+/** Writes the IPC stream format to a sink. A changed dictionary is sent as a delta or a replacement. */
+export class StreamSerializer extends Serializer {
+  constructor(sink: Sink, options?: SerializerOptions) {
+    super(sink, { ...options, format: 'stream' });
+  }
+}
+
+/** Writes the IPC file format to a sink. Each field has one dictionary, which grows by deltas. */
+export class FileSerializer extends Serializer {
+  constructor(sink: Sink, options?: SerializerOptions) {
+    super(sink, { ...options, format: 'file' });
+  }
+}
