@@ -92,10 +92,12 @@ export const cases = {
     target: 3,
     input: () => once('movies.json', loadRows),
     run: (lib, input) => lib.fromRows(input),
-    // flechette infers int64 for large whole numbers.
+    // flechette infers int64 for large whole numbers, and apache-arrow puts the columns in another order.
     result: (output, lib) =>
-      lib
-        .rows(output)
-        .map((row) => Object.values(row).map((value) => (typeof value === 'bigint' ? Number(value) : value))),
+      lib.rows(output).map((row) =>
+        Object.keys(row)
+          .sort()
+          .map((key) => (typeof row[key] === 'bigint' ? Number(row[key]) : row[key])),
+      ),
   },
 };

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { cases } from './cases.mjs';
 import { libraries } from './libraries.mjs';
-import { rounded } from './time.mjs';
+import { medians, rounded } from './time.mjs';
 
 function start(library) {
   const child = fork(new URL('worker.mjs', import.meta.url), [library], { execArgv: ['--expose-gc'] });
@@ -17,9 +17,9 @@ function start(library) {
 }
 
 /** Times the cases whose names match. Only one process works at a time. */
-export async function comparePeers(pattern) {
+export async function comparePeers(pattern, chosen = Object.keys(libraries)) {
   const names = Object.keys(cases).filter((name) => pattern.test(name));
-  const workers = Object.keys(libraries).map(start);
+  const workers = chosen.map(start);
   const rows = {};
   try {
     await Promise.all(workers.map((worker) => worker.ready));
@@ -28,8 +28,9 @@ export async function comparePeers(pattern) {
       if (new Set(digests).size > 1) throw new Error(`the libraries disagree on "${name}": ${digests}`);
     }
     for (const name of names) {
-      const times = {};
-      for (const { library, ask } of workers) times[library] = await ask('time', name);
+      const times = await medians(
+        Object.fromEntries(workers.map(({ library, ask }) => [library, () => ask('time', name)])),
+      );
       const { ours, ...peers } = times;
       const speedUp = Math.min(...Object.values(peers)) / ours;
       const { target } = cases[name];

@@ -1,4 +1,5 @@
 // Turns slots into JavaScript values, under a budget.
+import { getBit } from '@proj/buffer';
 import { atPlace, atRow, fail, inColumn } from '@proj/buffer/internal';
 import { type ArrayData, eachNode, isNull } from './data.js';
 import type { Layout } from './layout.js';
@@ -19,6 +20,8 @@ export interface Conversion {
   row: number;
   /** Work that the chunks of one column can share. */
   cache?: Map<object, unknown>;
+  /** A hash table of short strings: each key, then its string. */
+  codes?: unknown[];
 }
 
 /** Writes the values from `start` to `end` into `out`, from index `at`. */
@@ -64,6 +67,10 @@ export function newArray(conversion: Conversion, length: number): unknown[] {
   return new Array(length);
 }
 
+function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: number, count: number): void {
+  for (let i = 0; i < count; i++) if (!getBit(validity, slot + i)) out[at + i] = null;
+}
+
 export function createReader(layout: Layout, data: ArrayData, conversion: Conversion): Reader {
   const { offset, buffers } = data;
   const [read, bulk] = layout.read(data, conversion);
@@ -76,7 +83,7 @@ export function createReader(layout: Layout, data: ArrayData, conversion: Conver
       if (bulk && !conversion.careful && end - start > 3) {
         try {
           bulk(out, at, offset + start, offset + end);
-          if (buffers[0]) for (; i < end; i++) if (isNull(data, offset + i)) out[at + i - start] = null;
+          if (buffers[0]) fillNulls(out, at, buffers[0] as Uint8Array, offset + start, end - start);
           return;
         } catch {
           // Either junk under a null, which is allowed, or a fault whose row the loop below finds.

@@ -70,25 +70,29 @@ export function checkNotFreed(data: ArrayData): void {
  */
 export function live<T extends DataType>(data: ArrayData<T>): ArrayData<T> {
   checkNotFreed(data);
-  eachNode(data, (node) => {
-    const { buffers } = node;
-    if (node.edits !== buffers.edits) {
-      node.edits = buffers.edits;
-      node.nullCount = -1;
-    }
-    for (let k = 0; k < buffers.length; k++) {
-      const view = buffers[k];
-      if (view?.length !== 0) continue;
-      try {
-        view.subarray();
-      } catch {
-        buffers[k] =
-          data.memory?.map((ownership) => ownership.rebind?.(view)).find(Boolean) ??
-          fail('invalid-state', 'the memory was transferred, or is WebAssembly memory that grew');
-      }
-    }
-  });
+  refresh(data, data.memory);
   return data;
+}
+
+function refresh(node: ArrayData, memory: ArrayData['memory']): void {
+  const { buffers, children, dictionary } = node;
+  if (node.edits !== buffers.edits) {
+    node.edits = buffers.edits;
+    node.nullCount = -1;
+  }
+  for (let k = 0; k < buffers.length; k++) {
+    const view = buffers[k];
+    if (!view || view[0] !== undefined) continue;
+    try {
+      view.subarray();
+    } catch {
+      buffers[k] =
+        memory?.map((ownership) => ownership.rebind?.(view)).find(Boolean) ??
+        fail('invalid-state', 'the memory was transferred, or is WebAssembly memory that grew');
+    }
+  }
+  for (let k = 0; k < children.length; k++) refresh(children[k], memory);
+  if (dictionary) refresh(dictionary, memory);
 }
 
 /** The distinct memory records of some children, for their new parent. */

@@ -6,16 +6,29 @@ import type { ArrayData } from './data.js';
 import type { Draft } from './draft.js';
 import type { DataType } from './types/model.js';
 
-/** One buffer after the validity bitmap. Validation, copying, IPC and C data all work from this. */
+/** One buffer of a layout. Validation, copying, IPC and C data all work from this. */
 export interface BufferSpec {
   readonly name: string;
   readonly Type: TypedArrayClass;
+  /** Bytes per element of `Type`. */
+  readonly unit: number;
   /** Bytes per slot: 1/8 for bits, and 0 where offsets or views decide the size. */
   readonly width: number;
-  /** 1 for offsets that end with one more entry than there are slots. */
-  readonly extra?: number;
+  /** 1 for offsets that end with one more entry than there are slots, else 0. */
+  readonly extra: number;
   /** The widths of the integers in the slot at byte `at` of big-endian `bytes`, if it is not just one. */
-  parts?(bytes: Uint8Array, at: number): number[];
+  readonly parts: ((bytes: Uint8Array, at: number) => number[]) | undefined;
+}
+
+/** All specs come from here, so that they have one shape for the engine. */
+export function bufferSpec(
+  name: string,
+  Type: TypedArrayClass,
+  width = Type.BYTES_PER_ELEMENT,
+  extra = 0,
+  parts?: BufferSpec['parts'],
+): BufferSpec {
+  return { name, Type, unit: Type.BYTES_PER_ELEMENT, width, extra, parts };
 }
 
 /** Checks a value and writes it to a slot. It writes nothing if it throws. */
@@ -59,12 +72,12 @@ export interface Layout<T extends DataType = DataType> {
 
 /** The bytes that `slots` slots need. */
 export function byteLengthOf(spec: BufferSpec, slots: number): number {
-  return Math.ceil((slots + (spec.extra ?? 0)) * spec.width);
+  return Math.ceil((slots + spec.extra) * spec.width);
 }
 
 /** The typed-array elements that `slots` slots need. */
 export function lengthOf(spec: BufferSpec, slots: number): number {
-  return byteLengthOf(spec, slots) / spec.Type.BYTES_PER_ELEMENT;
+  return byteLengthOf(spec, slots) / spec.unit;
 }
 
-export const VALIDITY: BufferSpec = { name: 'validity', Type: Uint8Array, width: 0.125 };
+export const VALIDITY: BufferSpec = /* @__PURE__ */ bufferSpec('validity', Uint8Array, 1 / 8);

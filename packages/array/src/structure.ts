@@ -1,6 +1,6 @@
 // The checks that cost nothing per value. Every source of outside data runs them, and readers rely on them.
 import type { TypedArray } from '@proj/buffer';
-import { alignedView, allocateAs, fail, inColumn, invalid } from '@proj/buffer/internal';
+import { allocateAs, fail, inColumn, invalid } from '@proj/buffer/internal';
 import type { ArrayData } from './data.js';
 import { type BufferSpec, byteLengthOf, type Layout, lengthOf } from './layout.js';
 import { childFields } from './types/model.js';
@@ -16,7 +16,7 @@ export function usedBytes(spec: BufferSpec, slots: number, byteLength: number): 
   return needed;
 }
 
-/** Views the part of a buffer that `slots` slots use, as the layout's element type. */
+/** Views the part of a buffer that `slots` slots use, as the layout's element type. It is copied if misaligned. */
 export function bufferView(
   spec: BufferSpec,
   slots: number,
@@ -25,7 +25,10 @@ export function bufferView(
   byteLength: number,
 ): TypedArray {
   const used = usedBytes(spec, slots, byteLength);
-  return used > byteLength ? allocateAs(spec.Type, lengthOf(spec, 0)) : alignedView(spec.Type, buffer, start, used);
+  if (used > byteLength) return allocateAs(spec.Type, lengthOf(spec, 0));
+  return start % spec.unit
+    ? new spec.Type(buffer.slice(start, start + used), 0, used / spec.unit)
+    : new spec.Type(buffer, start, used / spec.unit);
 }
 
 /** Checks a node's counts against each other, and against the lengths of its children. */

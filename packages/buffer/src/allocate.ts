@@ -23,10 +23,10 @@ export interface TypedArrayClass<A extends TypedArray = TypedArray> {
 /** Binary input in any of its usual forms. */
 export type Bytes = ArrayBufferView | ArrayBufferLike;
 
-export function allocateAs<A extends TypedArray>(Type: TypedArrayClass<A>, length: number): A {
+export function allocateAs<A extends TypedArray>(Type: TypedArrayClass<A>, length: number, padTo = 64): A {
   const byteLength = length * Type.BYTES_PER_ELEMENT;
   try {
-    return new Type(new ArrayBuffer(Math.ceil(byteLength / 64) * 64), 0, length);
+    return new Type(new ArrayBuffer(Math.ceil(byteLength / padTo) * padTo), 0, length);
   } catch {
     fail('limit', `cannot allocate ${byteLength} bytes`);
   }
@@ -43,19 +43,6 @@ export function viewAs<A extends TypedArray>(Type: TypedArrayClass<A>, view: Arr
   return new Type(view.buffer, view.byteOffset, view.byteLength / Type.BYTES_PER_ELEMENT);
 }
 
-/** Views `byteLength` bytes from `start` as `Type`, copying only if they are misaligned. */
-export function alignedView<A extends TypedArray>(
-  Type: TypedArrayClass<A>,
-  buffer: ArrayBufferLike,
-  start: number,
-  byteLength: number,
-): A {
-  const size = Type.BYTES_PER_ELEMENT;
-  return start % size
-    ? new Type(buffer.slice(start, start + byteLength), 0, byteLength / size)
-    : new Type(buffer, start, byteLength / size);
-}
-
 /** Views binary input as a plain `Uint8Array`: unlike a Node `Buffer`'s, its `slice` copies. */
 export function toBytes(input: Bytes): Uint8Array {
   try {
@@ -66,17 +53,16 @@ export function toBytes(input: Bytes): Uint8Array {
   }
 }
 
+/** Not padded: callers hand its `.buffer` to other APIs, and expect that to hold just these bytes. */
+export function allocateExact(byteLength: number): Uint8Array<ArrayBuffer> {
+  return allocateAs(Uint8Array, byteLength, 1) as Uint8Array<ArrayBuffer>;
+}
+
 /** Copies parts into one allocation. */
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   let size = 0;
   for (const part of parts) size += part.length;
-  let joined: Uint8Array<ArrayBuffer>;
-  try {
-    // Not padded: callers hand `.buffer` to other APIs and expect it to hold just these bytes.
-    joined = new Uint8Array(size);
-  } catch {
-    fail('limit', `cannot allocate ${size} bytes`);
-  }
+  const joined = allocateExact(size);
   size = 0;
   for (const part of parts) {
     joined.set(part, size);

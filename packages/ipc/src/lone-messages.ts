@@ -1,13 +1,14 @@
 // A schema and a batch on their own, as protocols such as Arrow Flight and BigQuery's read API send them.
 import type { Columns, DataType, DictionaryType } from '@proj/array';
 import type { Bytes } from '@proj/buffer';
-import { badArgument, invalid, joinBytes, toBytes } from '@proj/buffer/internal';
+import { badArgument, invalid, toBytes } from '@proj/buffer/internal';
 import { type RecordBatch, Schema } from '@proj/record-batch';
 import { batchOf } from '@proj/record-batch/internal';
 import { beginsAsFile, decodeFooter } from './decode/file.js';
 import { Framer } from './decode/framer.js';
 import { decodeSchema, type Header } from './decode/schema.js';
 import { StreamDecoder } from './decode/stream.js';
+import { joinParts } from './encode/parts.js';
 import { Writer } from './encode/writer.js';
 import { KIND_SCHEMA } from './format.js';
 import { type Limits, limitsOf, type ReadOptions, type SerializerOptions } from './options.js';
@@ -78,7 +79,7 @@ export function batchFromIPC<C extends Columns>(
 
 /** Writes a lone schema message to new memory. */
 export function schemaToIPC(schema: Schema): Uint8Array<ArrayBuffer> {
-  return joinBytes(new Writer({ schema: schema ?? badArgument('a Schema', schema) }, false).start().parts);
+  return joinParts(new Writer({ schema: schema ?? badArgument('a Schema', schema) }, false).start().parts);
 }
 
 /** Copies a batch into a lone batch message, after the dictionary messages that it needs. */
@@ -89,5 +90,5 @@ export function batchToIPC(
   const writer = new Writer({ compression: options?.compression }, false);
   if (writer.accept([batch])[0] !== batch) badArgument('a record batch', batch);
   writer.start().parts.length = 0;
-  return joinBytes(writer.write(batch));
+  return joinParts(writer.write(batch));
 }

@@ -2,6 +2,7 @@ import { typeName } from '@proj/array';
 import { joinBytes } from '@proj/buffer/internal';
 import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { structOf } from '@proj/record-batch/internal';
+import { toByteViews } from './encode/parts.js';
 import { itemsOf, type Writable, Writer } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
 
@@ -20,10 +21,10 @@ export async function* encodeParts(source: AsyncWritable, options: WriteOptions)
   for await (const item of isAsync ? (source as AsyncIterable<Table>) : itemsOf(source as Writable)) {
     for (const batch of writer.accept([item])) {
       if (isWhole) writer.start().add(batch);
-      else yield writer.write(batch);
+      else yield toByteViews(writer.write(batch));
     }
   }
-  yield writer.end(known.footerMetadata);
+  yield toByteViews(writer.end(known.footerMetadata), true);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { ArrowError } from '@proj/buffer';
 import { badArgument, dispose, fail } from '@proj/buffer/internal';
+import { toByteViews } from './encode/parts.js';
 import { itemsOf, type Writable, Writer } from './encode/writer.js';
 import type { SerializerOptions, WriteOptions } from './options.js';
 
@@ -37,7 +38,7 @@ export abstract class Serializer {
     if (this.#state === 'ended' || this.#state === 'aborted') return;
     this.#checkOpen();
     this.#writer.start();
-    this.#send(() => this.#writer.end());
+    this.#send(() => toByteViews(this.#writer.end(), true));
     this.#state = 'ended';
   }
 
@@ -52,7 +53,7 @@ export abstract class Serializer {
   }
 
   #writeAll(items: Parameters<Writer['accept']>[0]): void {
-    for (const batch of this.#writer.accept(items)) this.#send(() => this.#writer.write(batch));
+    for (const batch of this.#writer.accept(items)) this.#send(() => toByteViews(this.#writer.write(batch)));
   }
 
   #send(encode: () => Uint8Array[]): void {

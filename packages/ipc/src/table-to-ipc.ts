@@ -1,4 +1,4 @@
-import { joinBytes } from '@proj/buffer/internal';
+import { joinParts } from './encode/parts.js';
 import { itemsOf, type Writable, Writer } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
 
@@ -9,5 +9,5 @@ import type { WriteOptions } from './options.js';
 export function tableToIPC(source: Writable, options?: WriteOptions): Uint8Array<ArrayBuffer> {
   const writer = new Writer(options ?? {}, false);
   for (const batch of writer.accept([...itemsOf(source)])) writer.start().add(batch);
-  return joinBytes(writer.end());
+  return joinParts(writer.end());
 }

@@ -11,7 +11,7 @@ import {
   toMetadata,
 } from '@proj/array/internal';
 import { atPlace, badArgument, release, released, retain } from '@proj/buffer/internal';
-import { type BatchData, type BatchOptions, RecordBatch, selectData, selectFields } from './record-batch.js';
+import { type BatchData, RecordBatch, selectData, selectFields } from './record-batch.js';
 import { checkFields, type Schema } from './schema.js';
 import { Tabular } from './tabular.js';
 
@@ -22,7 +22,9 @@ export interface TableOptions {
 }
 
 /** All that a table needs of a batch. */
-export interface Chunk extends BatchOptions {
+export interface Chunk {
+  readonly name?: string;
+  readonly metadata?: Metadata;
   readonly schema: Schema;
   readonly numRows: number;
   readonly data: BatchData;
@@ -71,12 +73,12 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
   }
 
   get parts(): readonly ArrayData<StructType>[] {
-    return this.#live().map((chunk) => live(chunk.data));
+    return this.chunks.map((chunk) => live(chunk.data));
   }
 
   /** Views of the batches. The table releases them; changing one does not change the table. */
   get batches(): readonly RecordBatch<C>[] {
-    this.#batches ??= this.#live().map((chunk) => new RecordBatch(this.#schema, chunk.data, chunk));
+    this.#batches ??= this.chunks.map((chunk) => new RecordBatch(this.#schema, chunk.data, chunk));
     return this.#batches;
   }
 
@@ -89,7 +91,7 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
   column<K extends keyof C & string>(name: K): ChunkedArray<C[K]>;
   column(nameOrIndex: string | number): ChunkedArray;
   column(key: string | number): unknown {
-    const chunks = this.#live();
+    const chunks = this.chunks;
     const k = fieldIndex(this.#schema.fields, key);
     const field = this.#schema.fields[k];
     this.#columns[k] ??= Object.assign(
@@ -107,7 +109,7 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
   select(namesOrIndices: readonly (string | number)[]): Table;
   select(keys: readonly (string | number)[]): unknown {
     const [schema, indices] = selectFields(this.#schema, keys);
-    const chunks = this.#live().map((chunk) => ({
+    const chunks = this.chunks.map((chunk) => ({
       ...chunk,
       schema,
       data: selectData(live(chunk.data), schema, indices),
@@ -118,7 +120,7 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
   /** Views a range of rows, with bounds as for `Array.slice`. The view is a further owner. */
   sliceView(start?: number, end?: number): Table<C> {
     const chunks = sliceChunks(
-      this.#live(),
+      this.chunks,
       (chunk) => chunk.numRows,
       sliceBounds(this.#numRows, start, end),
       (chunk, from, to) => ({ ...chunk, numRows: to - from, data: sliceData(live(chunk.data), from, to - from) }),
@@ -133,11 +135,17 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
     for (const chunk of chunks) release(chunk.data.memory);
   }
 
-  #live(): Chunk[] {
+  /** @internal */
+  get chunks(): readonly Chunk[] {
     return this.#chunks ?? released();
   }
 }
 
 export function tableOfChunks(schema: Schema, chunks: readonly Chunk[], options?: TableOptions): Table {
   return new Table(schema, chunks, options);
+}
+
+/** The batches of a table, without an object of the class for each. Their data must go through `live`. */
+export function chunksOf(source: RecordBatch | Table): readonly Chunk[] {
+  return 'batches' in source ? source.chunks : [source];
 }

@@ -12,6 +12,7 @@ import { fillFixedWidth, toList, viewValues } from './flat.js';
 import { inferType, typeOfStorage } from './infer.js';
 import type { PushOf } from './nested.js';
 import { checkpoint, pushAll } from './push.js';
+import { fillBinary } from './text.js';
 import { pushOfAny, pushOfInferred } from './writers.js';
 
 /** Options of `arrayFrom` and `arrayBuilder`. */
@@ -24,6 +25,7 @@ export interface BuildOptions {
 
 function fill(draft: Draft, values: ArrayLike<unknown>, pushOf: PushOf, nullable = true): Draft {
   if (draft.layout.store && nullable) fillFixedWidth(draft, values);
+  else if (draft.specs[2]?.name === 'data' && !draft.layout.variadic && nullable) fillBinary(draft, values);
   else pushAll(pushOf(draft, nullable), values);
   return draft;
 }

@@ -26,10 +26,9 @@ export function withNulls(draft: Draft, write: Push, nullable = true): Push {
   };
 }
 
-export function pushAll(push: Push, values: ArrayLike<unknown>): void {
-  let row = 0;
+export function pushAll(push: Push, values: ArrayLike<unknown>, row = 0, end = values.length): void {
   try {
-    for (; row < values.length; row++) push(values[row]);
+    for (; row < end; row++) push(values[row]);
   } catch (error) {
     throw atRow(error, row);
   }

@@ -6,7 +6,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]';
 }
 
-/** Turns rows into columns, in the order in which their keys first appear. A missing key leaves a hole. */
+/** Turns rows into columns, in the order in which their keys first appear. A missing key gives a null. */
 export function splitRows(rows: ArrayLike<unknown>): Map<string, unknown[]> {
   const columns = new Map<string, unknown[]>();
   // The previous row's keys and their columns. Most rows repeat them, which saves the look-ups.
@@ -21,7 +21,7 @@ export function splitRows(rows: ArrayLike<unknown>): Map<string, unknown[]> {
       for (const key in row) {
         if (keys[k] !== key) {
           keys[k] = key;
-          targets[k] = columns.get(key) ?? new Array(rows.length);
+          targets[k] = columns.get(key) ?? new Array(rows.length).fill(null);
           columns.set(key, targets[k]);
         }
         targets[k++][i] = row[key];

@@ -5,7 +5,7 @@ import { ArrowArray } from '../array.js';
 import { type Fill, startConversion } from '../convert.js';
 import { type ArrayData, isNull } from '../data.js';
 import { type Draft, room } from '../draft.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import { appendBytes, DATA } from './binary.js';
 import { decodeString, decodeStrings, viewBytes, WINDOW_BYTES } from './bytes.js';
 import { checkFits, checkRange } from './words.js';
@@ -42,7 +42,37 @@ export function putView(draft: Draft, ahead: number, bytes: Uint8Array, start: n
   }
 }
 
-let scratch: [window: Uint8Array, offsets: Int32Array] | undefined;
+let scratch: [window: DataView, offsets: Int32Array] | undefined;
+
+/** Packs strings end to end, so that one call of the decoder serves many. Returns how many fit the window. */
+function pack(
+  data: ArrayData,
+  sources: DataView[],
+  window: DataView,
+  offsets: Int32Array,
+  start: number,
+  end: number,
+): number {
+  const words = data.buffers[1] as Int32Array;
+  let used = 0;
+  let slot = start;
+  for (; slot < end; slot++) {
+    const length = isNull(data, slot) ? 0 : words[slot * 4];
+    if (used + length > WINDOW_BYTES) break;
+    if (length > INLINE) {
+      // A DataView throws on a bad index or offset, and the slow path then reports it.
+      const source = sources[words[slot * 4 + 2]];
+      const from = words[slot * 4 + 3];
+      for (let k = 0; k < length - 4; k += 4) window.setInt32(used + k, source.getInt32(from + k, true), true);
+      window.setInt32(used + length - 4, source.getInt32(from + length - 4, true), true);
+    } else {
+      for (let k = 0; k < 3; k++) window.setInt32(used + k * 4, words[slot * 4 + 1 + k], true);
+    }
+    used += length;
+    offsets[slot - start + 1] = used;
+  }
+  return slot - start;
+}
 
 export function binaryViewLayout(name: 'utf8View' | 'binaryView'): Layout {
   const isText = name === 'utf8View';
@@ -52,36 +82,22 @@ export function binaryViewLayout(name: 'utf8View' | 'binaryView'): Layout {
     Array: ArrowArray,
     variadic: true,
     buffers: () => [
-      {
-        name: 'views',
-        Type: Int32Array,
-        width: 16,
-        parts: (bytes, at) =>
-          bytes[at] | bytes[at + 1] | bytes[at + 2] || bytes[at + 3] > INLINE ? [4, 1, 1, 1, 1, 4, 4] : [4],
-      },
+      bufferSpec('views', Int32Array, 16, 0, (bytes, at) =>
+        bytes[at] | bytes[at + 1] | bytes[at + 2] || bytes[at + 3] > INLINE ? [4, 1, 1, 1, 1, 4, 4] : [4],
+      ),
       DATA,
     ],
     read(data, conversion) {
       const get = locator<unknown>(data, (bytes, start, end) => toValue(conversion, bytes, start, end));
-      // Packs short strings end to end, so that one call of the decoder serves many of them.
+      let sources: DataView[] | undefined;
       const fill: Fill = (out, at, start, end) => {
-        scratch ??= [new Uint8Array(WINDOW_BYTES), new Int32Array(1025)];
-        const [window, offsets] = scratch;
-        let used = 0;
-        const pack = locator(data, (bytes, from, to) => {
-          if (used + to - from > WINDOW_BYTES) return false;
-          if (to - from > 40) window.set(bytes.subarray(from, to), used);
-          else for (let k = from; k < to; k++) window[used + k - from] = bytes[k];
-          used += to - from;
-          return true;
-        });
+        scratch ??= [new DataView(new ArrayBuffer(WINDOW_BYTES + INLINE)), new Int32Array(1025)];
+        sources ??= (data.buffers.slice(2) as Uint8Array[]).map(
+          (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+        );
         while (start < end) {
-          let count = 0;
-          used = 0;
-          while (count < 1024 && start + count < end && (isNull(data, start + count) || pack(start + count))) {
-            offsets[++count] = used;
-          }
-          if (count) decodeStrings(conversion, window, offsets, 0, out, at, 0, count);
+          const count = pack(data, sources, ...scratch, start, Math.min(end, start + 1024));
+          if (count) decodeStrings(conversion, viewAs(Uint8Array, scratch[0]), scratch[1], 0, out, at, 0, count);
           else out[at] = get(start);
           at += count || 1;
           start += count || 1;

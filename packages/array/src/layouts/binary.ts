@@ -3,11 +3,11 @@ import { ArrowArray } from '../array.js';
 import { startConversion } from '../convert.js';
 import { isNull } from '../data.js';
 import type { Draft } from '../draft.js';
-import type { BufferSpec, Layout } from '../layout.js';
+import { type BufferSpec, bufferSpec, type Layout } from '../layout.js';
 import { decodeString, decodeStrings, viewBytes } from './bytes.js';
 import { appendOffsets, offsetRange, offsetsSpec, type Wide } from './words.js';
 
-export const DATA: BufferSpec = { name: 'data', Type: Uint8Array, width: 0 };
+export const DATA: BufferSpec = /* @__PURE__ */ bufferSpec('data', Uint8Array, 0);
 
 export function appendBytes(draft: Draft, bytes: Uint8Array): void {
   (draft.buffers[2].reserve(draft.used + bytes.length) as Uint8Array).set(bytes, draft.used);

@@ -1,14 +1,14 @@
 import { copyBits, getBit, setBit } from '@proj/buffer';
 import { badArgument } from '@proj/buffer/internal';
 import { room } from '../draft.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import { FixedWidthArray } from './fixed-width.js';
 
 export function boolLayout(): Layout {
   return {
     name: 'bool',
     Array: FixedWidthArray,
-    buffers: () => [{ name: 'values', Type: Uint8Array, width: 0.125 }],
+    buffers: () => [bufferSpec('values', Uint8Array, 1 / 8)],
     read: ({ buffers }) => [(slot) => !!getBit(buffers[1] as Uint8Array, slot)],
     store: () => (values, slot, value) =>
       setBit(values as Uint8Array, slot, typeof value === 'boolean' ? value : badArgument('a boolean', value)),

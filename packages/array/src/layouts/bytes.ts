@@ -42,6 +42,20 @@ export function decodeString(conversion: Conversion, bytes: Uint8Array, start: n
 /** A substring can keep its whole parent alive, so a window is no larger than this, or is one string. */
 export const WINDOW_BYTES = 32768;
 
+/** The UTF-16 length of valid UTF-8, counted four bytes at a time. */
+function countUnits(view: DataView, from: number, to: number): number {
+  let units = to - from;
+  for (; from < to; from += to - from < 4 ? 1 : 4) {
+    const word = to - from < 4 ? view.getUint8(from) : view.getInt32(from, true);
+    if (!(word & 0x80808080)) continue;
+    // A byte 10xxxxxx adds no unit, and a byte 1111xxxx adds two.
+    const none = (word & ~(word << 1) & 0x80808080) >>> 7;
+    const two = (word & (word << 1) & (word << 2) & (word << 3) & 0x80808080) >>> 7;
+    units += (Math.imul(two, 0x01010101) >>> 24) - (Math.imul(none, 0x01010101) >>> 24);
+  }
+  return units;
+}
+
 /** Decodes the strings from `start` to `end` a window at a time, and cuts each window into substrings. */
 export function decodeStrings(
   conversion: Conversion,
@@ -53,6 +67,8 @@ export function decodeStrings(
   start: number,
   end: number,
 ): void {
+  if (end - start > 500) conversion.codes ??= new Array(8192);
+  const { codes } = conversion;
   for (let slot = start; slot < end; ) {
     const base = entryAt(offsets, slot, wide);
     let count = Math.min(end - slot, 4096);
@@ -61,15 +77,27 @@ export function decodeStrings(
     checkRange(base, last, bytes.length);
     const text = decodeString(conversion, bytes, base, last);
     const isAscii = text.length === last - base;
+    const view = isAscii || new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let from = base, unit = 0; count--; ) {
       const to = entryAt(offsets, ++slot, wide);
       const first = unit;
       checkRange(from, to, last);
       if (isAscii) {
         unit += to - from;
+        if (codes && to - from < 5) {
+          // Short codes repeat. Sharing them leaves the collector little to do, which is most of the cost.
+          let key = 1;
+          for (; from < to; from++) key = (key << 7) | bytes[from];
+          const entry = (Math.imul(key, 0x9e3779b1) >>> 20) * 2;
+          if (codes[entry] !== key) {
+            codes[entry] = key;
+            codes[entry + 1] = text.substring(first, unit);
+          }
+          out[at++] = codes[entry + 1];
+          continue;
+        }
       } else {
-        // Each byte that starts a character is one UTF-16 unit, or two if it starts four bytes.
-        for (; from < to; from++) unit += (0x95005555 >>> ((bytes[from] >> 4) * 2)) & 3;
+        unit += countUnits(view as DataView, from, to);
         if (to < last && (bytes[to] & 0xc0) === 0x80) invalid('a string ends inside a character');
       }
       from = to;

@@ -1,7 +1,7 @@
 import { badArgument, invalid } from '@proj/buffer/internal';
 import { spend } from '../convert.js';
 import { type ArrayData, isNull } from '../data.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { DecimalType } from '../types/model.js';
 import { FixedWidthArray } from './fixed-width.js';
 import { readBigInt, writeBigInt } from './words.js';
@@ -44,7 +44,7 @@ export function decimalLayout(count: number): Layout<DecimalType> {
   return {
     name: 'decimal',
     Array: FixedWidthArray,
-    buffers: () => [{ name: 'values', Type: Int32Array, width: count * 4 }],
+    buffers: () => [bufferSpec('values', Int32Array, count * 4)],
     read(data, conversion) {
       const { scale } = data.type;
       const { decimal } = conversion.options;

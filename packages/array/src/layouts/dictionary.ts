@@ -1,10 +1,9 @@
-import type { TypedArray } from '@proj/buffer';
 import { invalid } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
 import { type ArrayData, continues, isNull } from '../data.js';
 import { appendRange, type Draft, room } from '../draft.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { DictionaryType, IntegerType } from '../types/model.js';
 import { layoutOf } from './index.js';
 import { partOf, readerOf, shared } from './nested.js';
@@ -42,8 +41,20 @@ export function integerWriter(draft: Draft, what: string): (ahead: number, value
   const limit = integerRange(Type)[1];
   return (ahead, value) => {
     checkFits(value, limit, what);
-    room<TypedArray>(draft, 1, ahead + 1)[draft.length + ahead] = limit > 2 ** 32 ? BigInt(value) : value;
+    const slot = draft.length + ahead;
+    draft.buffers[1].reserve(slot + 1)[slot] = limit > 2 ** 32 ? BigInt(value) : value;
   };
+}
+
+function lookUp(
+  out: unknown[],
+  at: number,
+  indices: Int32Array,
+  known: unknown[],
+  count: number,
+  miss: (i: number) => unknown,
+): void {
+  for (let i = 0; i < indices.length; i++) out[at + i] = (indices[i] >>> 0 < count && known[indices[i]]) || miss(i);
 }
 
 export function dictionaryLayout(): Layout<DictionaryType> {
@@ -51,7 +62,7 @@ export function dictionaryLayout(): Layout<DictionaryType> {
     name: 'dictionary',
     Array: DictionaryArray,
     layoutOf,
-    buffers: ({ indices }) => [{ ...layoutOf(indices).buffers(indices)[0], name: 'indices' }],
+    buffers: ({ indices }) => [bufferSpec('indices', layoutOf(indices).buffers(indices)[0].Type)],
     read(data, conversion) {
       const dictionary = data.dictionary as ArrayData;
       const indexAt = indexReader(data);
@@ -59,13 +70,20 @@ export function dictionaryLayout(): Layout<DictionaryType> {
       // Only text is decoded once and shared: other values are cheap, or are objects that a caller may change.
       const isText = /utf8/i.test(dictionary.type.kind);
       const texts = shared(conversion, (!dictionary.offset && dictionary.lineage) || dictionary, (): unknown[] => []);
+      const valueAt = (index: number): unknown => {
+        if (!isText) return values.get(index);
+        texts[index] ??= values.get(index);
+        return texts[index];
+      };
+      const indices = data.buffers[1] as Int32Array;
       return [
-        (slot) => {
-          const index = indexAt(slot);
-          if (!isText) return values.get(index);
-          texts[index] ??= values.get(index);
-          return texts[index];
-        },
+        (slot) => valueAt(indexAt(slot)),
+        isText && indices.BYTES_PER_ELEMENT < 8
+          ? (out, at, start, end) => {
+              const miss = (i: number): unknown => (isNull(data, start + i) ? null : valueAt(indexAt(start + i)));
+              lookUp(out, at, new Int32Array(indices.subarray(start, end)), texts, dictionary.length, miss);
+            }
+          : undefined,
       ];
     },
     append(draft, data, start, end) {

@@ -1,5 +1,5 @@
 import { badArgument } from '@proj/buffer/internal';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { FixedSizeBinaryType } from '../types/model.js';
 import { isBytes, viewBytes } from './bytes.js';
 import { FixedWidthArray } from './fixed-width.js';
@@ -8,7 +8,7 @@ export function fixedSizeBinaryLayout(): Layout<FixedSizeBinaryType> {
   return {
     name: 'fixedSizeBinary',
     Array: FixedWidthArray,
-    buffers: ({ size }) => [{ name: 'values', Type: Uint8Array, width: size }],
+    buffers: ({ size }) => [bufferSpec('values', Uint8Array, size)],
     read: ({ buffers, type: { size } }, conversion) => [
       (slot) => viewBytes(conversion, buffers[1] as Uint8Array, slot * size, slot * size + size),
     ],

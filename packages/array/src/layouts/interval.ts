@@ -1,6 +1,6 @@
 // The two intervals with several parts. The year-month interval is a plain integer.
 import { spend } from '../convert.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { DayTime, MonthDayNano } from '../types/values.js';
 import { FixedWidthArray } from './fixed-width.js';
 import { integerEncoder } from './primitive.js';
@@ -11,9 +11,7 @@ export function intervalLayout(hasNanos: boolean): Layout {
   return {
     name: 'interval',
     Array: FixedWidthArray,
-    buffers: () => [
-      { name: 'values', Type: Int32Array, width: count * 4, parts: () => (hasNanos ? [4, 4, 8] : [4, 4]) },
-    ],
+    buffers: () => [bufferSpec('values', Int32Array, count * 4, 0, () => (hasNanos ? [4, 4, 8] : [4, 4]))],
     read: (data, conversion) => [
       (slot) => {
         const words = data.buffers[1] as Int32Array;

@@ -3,7 +3,7 @@
 import type { TypedArray } from '@proj/buffer';
 import { badArgument, type TypedArrayClass } from '@proj/buffer/internal';
 import type { ArrayData } from '../data.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { DataType, PrimitiveType } from '../types/model.js';
 import type { StorageOf } from '../types/values.js';
 import { FixedWidthArray } from './fixed-width.js';
@@ -25,7 +25,7 @@ export function primitiveLayout<T extends DataType>(
   return {
     name: 'primitive',
     Array: PrimitiveArray,
-    buffers: () => [{ name: 'values', Type, width: Type.BYTES_PER_ELEMENT }],
+    buffers: () => [bufferSpec('values', Type)],
     read,
     store(type) {
       const encode = encoder(type);
@@ -36,16 +36,19 @@ export function primitiveLayout<T extends DataType>(
   };
 }
 
+function copyNumbers(out: unknown[], at: number, numbers: Int32Array | Float64Array): void {
+  for (let i = 0; i < numbers.length; i++) out[at + i] = numbers[i];
+}
+
 export function readNumbers(data: ArrayData): ReturnType<Layout['read']> {
   const values = data.buffers[1] as TypedArray;
+  // A loop that has seen many kinds of typed array is several times slower, so `copyNumbers` sees two.
+  const Common = values instanceof Int32Array || values.BYTES_PER_ELEMENT < 4 ? Int32Array : Float64Array;
   return [
     (slot) => values[slot],
     (out, at, start, end) => {
-      // A loop that has seen many kinds of typed array is several times slower, so this one sees two.
-      const source = values.subarray(start, end) as Int32Array;
-      const same = /[FU].*(32|64)/.test(source.constructor.name) ? Float64Array : Int32Array;
-      const numbers = source instanceof same ? source : new same(source);
-      for (let i = 0; i < end - start; i++) out[at + i] = numbers[i];
+      const range = values.subarray(start, end) as Int32Array;
+      copyNumbers(out, at, range instanceof Common ? range : new Common(range));
     },
   ];
 }

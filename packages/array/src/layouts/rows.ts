@@ -16,17 +16,45 @@ export function rowKeys(fields: readonly Field[]): string[] {
   });
 }
 
+type Row = Record<string, unknown>;
+
+/**
+ * Constructors of plain objects, by number of properties. Unlike `{}`, each learns how much room its
+ * objects need, which spares a second allocation for every row.
+ */
+const blanks: (new () => Row)[] = [];
+
+function fillRows(
+  Blank: new () => Row,
+  keys: string[],
+  out: unknown[],
+  at: number,
+  columns: unknown[][],
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const row = new Blank();
+    for (let k = 0; k < keys.length; k++) row[keys[k]] = columns[k][i];
+    out[at + i] = row;
+  }
+}
+
 export function rowMaker(
   fields: readonly Field[],
 ): (out: unknown[], at: number, columns: unknown[][], count: number) => void {
   const keys = rowKeys(fields);
-  // Every key is an own property from the start, so assigning to `__proto__` does not set the prototype.
-  const template = Object.fromEntries(keys.map((key) => [key, null]));
-  return (out, at, columns, count) => {
-    for (let i = 0; i < count; i++) {
-      const row: Record<string, unknown> = { ...template };
-      for (let k = 0; k < keys.length; k++) row[keys[k]] = columns[k][i];
-      out[at + i] = row;
-    }
-  };
+  if (keys.some((key) => key in {})) {
+    // Assigning to `__proto__` would set the prototype, and `constructor` may be frozen.
+    return (out, at, columns, count) => {
+      for (let i = 0; i < count; i++) out[at + i] = Object.fromEntries(keys.map((key, k) => [key, columns[k][i]]));
+    };
+  }
+  const size = Math.min(keys.length, 10);
+  // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
+  blanks[size] ??= Object.assign(function () {}, { prototype: Object.prototype }) as never;
+  // Rows follow the shape that this lays down. Plain assignments would make a wide one a slow hash table.
+  const model = new blanks[size]();
+  for (const key of keys)
+    Object.defineProperty(model, key, { value: null, writable: true, enumerable: true, configurable: true });
+  return (...rest) => fillRows(blanks[size], keys, ...rest);
 }

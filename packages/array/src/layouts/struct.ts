@@ -70,13 +70,10 @@ export function structLayout(): Layout<StructType> {
     read(data, conversion) {
       const fields = data.type.children;
       const readers = data.children.map((child) => readerOf(child, conversion));
-      const [columns, makeRows] = shared(
-        conversion,
-        fields,
-        () => [fields.map((): unknown[] => []), rowMaker(fields)] as const,
-      );
+      const makeRows = shared(conversion, fields, () => rowMaker(fields));
       const fill = (out: unknown[], at: number, start: number, end: number): void => {
         spend(conversion, (end - start) * (48 + 8 * fields.length));
+        const columns = readers.map(() => new Array(Math.min(WINDOW, end - start)));
         for (; start < end; start += WINDOW, at += WINDOW) {
           const count = Math.min(WINDOW, end - start);
           let k = 0;
@@ -88,11 +85,11 @@ export function structLayout(): Layout<StructType> {
           makeRows(out, at, columns, count);
         }
       };
-      const one: unknown[] = [];
       return [
         (slot) => {
+          const one = new Array(1);
           fill(one, 0, slot, slot + 1);
-          return one.pop();
+          return one[0];
         },
         fill,
       ];

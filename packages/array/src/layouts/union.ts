@@ -3,7 +3,7 @@ import type { AnyArray } from '../any-array.js';
 import { ArrowArray } from '../array.js';
 import { type ArrayData, isNull } from '../data.js';
 import { appendBuffer, appendRange } from '../draft.js';
-import type { Layout } from '../layout.js';
+import { bufferSpec, type Layout } from '../layout.js';
 import type { UnionType } from '../types/model.js';
 import { layoutOf } from './index.js';
 import { partOf, readerOf } from './nested.js';
@@ -37,7 +37,7 @@ function locate({ type, buffers, children }: ArrayData<UnionType>, slot: number)
 }
 
 export function unionLayout(isDense: boolean): Layout<UnionType> {
-  const ids = { name: 'type ids', Type: Int8Array, width: 1 };
+  const ids = bufferSpec('type ids', Int8Array);
   const common: Layout<UnionType> = {
     name: 'union',
     Array: UnionArray,

@@ -3,7 +3,7 @@ import type { TypedArray } from '@proj/buffer';
 import { fail, invalid, viewAs } from '@proj/buffer/internal';
 import type { ArrayData } from '../data.js';
 import { type Draft, room } from '../draft.js';
-import type { BufferSpec } from '../layout.js';
+import { type BufferSpec, bufferSpec } from '../layout.js';
 
 /** 1 for 64-bit entries and 0 for 32-bit ones: the shift from an entry's index to that of its first word. */
 export type Wide = 0 | 1;
@@ -35,13 +35,13 @@ export function writeBigInt(words: Int32Array, at: number, count: number, value:
 }
 
 export function offsetsSpec(name: string, wide: Wide, extra: number): BufferSpec {
-  return { name, Type: Int32Array, width: 4 << wide, extra };
+  return bufferSpec(name, Int32Array, 4 << wide, extra);
 }
 
 /** Writes an offset or a size to buffer `k`, `ahead` entries past the draft's length. */
 export function putOffset(draft: Draft, k: number, ahead: number, value: number): void {
   const spec = draft.specs[k];
-  const words = room<Int32Array>(draft, k, ahead + 1 - (spec.extra ?? 0));
+  const words = room<Int32Array>(draft, k, ahead + 1 - spec.extra);
   const index = draft.length + ahead;
   if (spec.width > 4) {
     words[index * 2] = value;

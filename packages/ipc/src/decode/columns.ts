@@ -104,7 +104,7 @@ export class ColumnCursor {
   #view(spec: BufferSpec, slots: number, length: number, mayBeEmpty?: boolean): TypedArray | null {
     const { body, bodyStart, moved } = this.#message;
     const start = length && (moved ? (moved.get(this.#offset) as number) : bodyStart + this.#offset);
-    const swaps = this.#settings.isBigEndian && spec.Type.BYTES_PER_ELEMENT > 1;
+    const swaps = this.#settings.isBigEndian && spec.unit > 1;
     if (!length || !(this.codec || swaps)) return bufferView(spec, slots, body.buffer, body.byteOffset + start, length);
     let bytes: Uint8Array;
     try {
@@ -138,17 +138,18 @@ export class ColumnCursor {
       const nullCount = int64At(view, node + 8);
       if (length < 0 || length !== (expectedLength ?? length))
         invalid(`has ${length} rows, but the batch has ${this.numRows}`);
-      const buffers: Buffers = [null];
+      let validity: TypedArray | null = null;
       if (this.#hasValidity(plan)) {
         const size = this.#nextBuffer();
         // With no nulls the bitmap says nothing, but full validation holds it against the count.
         if (nullCount > 0 || (size && (nullCount || this.#settings.isFull))) {
-          buffers[0] = this.#view(VALIDITY, length, size, nullCount <= 0);
+          validity = this.#view(VALIDITY, length, size, nullCount <= 0);
         }
       }
-      for (let k = 0, count = this.#countBuffers(plan); k < count; k++) {
-        buffers.push(this.#view(specs[k] ?? specs[1], length, this.#nextBuffer()));
-      }
+      const count = this.#countBuffers(plan);
+      // Made at its size: an array that is pushed to keeps room for 16 more.
+      const buffers: Buffers = count > 1 ? [validity, null, null] : count ? [validity, null] : [validity];
+      for (let k = 0; k < count; k++) buffers[k + 1] = this.#view(specs[k] ?? specs[1], length, this.#nextBuffer());
       const data = {
         type,
         length,

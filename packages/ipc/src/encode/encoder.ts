@@ -1,8 +1,9 @@
 import type { ArrayData, DictionaryType, Metadata } from '@proj/array';
-import { isolate, sliceData } from '@proj/array/internal';
-import type { Codec } from '@proj/buffer';
+import { isolate, live, sliceData } from '@proj/array/internal';
+import type { Codec, TypedArray } from '@proj/buffer';
 import { atPlace, badArgument, fail, inColumn } from '@proj/buffer/internal';
-import type { RecordBatch, Schema } from '@proj/record-batch';
+import type { Schema } from '@proj/record-batch';
+import type { Chunk } from '@proj/record-batch/internal';
 import * as F from '../format.js';
 import type { WriteOptions } from '../options.js';
 import { type Plan, planField } from '../plan.js';
@@ -27,8 +28,8 @@ export function checkWriteOptions({ format = 'stream', compression, schema }: Wr
  * `flush`, so that a dictionary that grows meanwhile is sent once, and whole.
  */
 export class Encoder {
-  /** The bytes so far, for the caller to drain. Bodies view the batches' memory. */
-  readonly parts: Uint8Array[] = [];
+  /** The output so far, for the caller to drain through `joinParts` or `toByteViews`. It views the batches' memory. */
+  readonly parts: TypedArray[] = [];
   #schema: Schema;
   #isFile: boolean;
   #sendsDeltas: boolean;
@@ -56,15 +57,13 @@ export class Encoder {
       return tracker;
     };
     this.#plans = schema.fields.map((field) => planField(field, track));
-    if (this.#isFile) this.#emit([fileHead()]);
-    this.#emit([encodeMessage(F.KIND_SCHEMA, (builder) => addSchema(builder, schema))[0]]);
+    if (this.#isFile) this.#emit(fileHead());
+    this.#emit(encodeMessage(F.KIND_SCHEMA, (builder) => addSchema(builder, schema))[0]);
   }
 
-  #emit(parts: readonly Uint8Array[]): void {
-    for (const part of parts) {
-      this.parts.push(part);
-      this.#position += part.length;
-    }
+  #emit(bytes: Uint8Array): void {
+    this.parts.push(bytes);
+    this.#position += bytes.length;
   }
 
   #flatten(plan: Plan<DictionaryTracker>, source: ArrayData, columns: Columns, isNested: boolean): void {
@@ -81,7 +80,8 @@ export class Encoder {
   }
 
   /** The batch must match the schema. */
-  add({ data, metadata }: Pick<RecordBatch, 'data'> & { metadata?: Metadata }): void {
+  add(batch: Chunk): void {
+    const data = live(batch.data);
     const columns: Columns = { nodes: [], buffers: [], variadicCounts: [] };
     try {
       for (let k = 0; k < this.#plans.length; k++) {
@@ -90,7 +90,7 @@ export class Encoder {
     } catch (error) {
       throw atPlace(error, `batch ${this.#count}`);
     }
-    this.#held.push(this.#messages.encode(data.length, columns, metadata));
+    this.#held.push(this.#messages.encode(data.length, columns, batch.metadata));
     this.#count++;
   }
 
@@ -112,13 +112,14 @@ export class Encoder {
     }
     for (const { kind, parts, bodyLength } of messages.reverse().concat(this.#held.splice(0))) {
       if (this.#isFile) this.#blocks[+(kind === F.KIND_BATCH)].push([this.#position, parts[0].length, bodyLength]);
-      this.#emit(parts);
+      for (let k = 0; k < parts.length; k++) this.parts.push(parts[k]);
+      this.#position += parts[0].length + bodyLength;
     }
   }
 
   end(footerMetadata: Metadata | undefined): void {
     this.flush();
-    this.#emit([new Uint8Array(8).fill(255, 0, 4)]);
+    this.#emit(new Uint8Array(8).fill(255, 0, 4));
     if (this.#isFile) this.#emit(encodeFooter(this.#schema, ...this.#blocks, footerMetadata));
   }
 }

@@ -1,4 +1,5 @@
 import type { Metadata } from '@proj/array';
+import { joinBytes } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import { Builder } from 'flatbuffers';
 import * as F from '../format.js';
@@ -15,7 +16,7 @@ export function encodeFooter(
   dictionaries: F.Block[],
   batches: F.Block[],
   metadata: Metadata | undefined,
-): Uint8Array[] {
+): Uint8Array {
   const builder = new Builder(1024);
   // The metadata length is an int32 with four bytes of padding, which is the same as an int64.
   const addBlocks = (blocks: F.Block[]): number => {
@@ -34,5 +35,9 @@ export function encodeFooter(
     ),
   );
   const footer = builder.asUint8Array();
-  return [footer, new Uint8Array(Int32Array.of(footer.length).buffer), fileHead().subarray(0, F.MAGIC.length)];
+  return joinBytes([
+    footer,
+    new Uint8Array(Int32Array.of(footer.length).buffer),
+    fileHead().subarray(0, F.MAGIC.length),
+  ]);
 }

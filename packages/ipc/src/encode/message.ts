@@ -1,15 +1,15 @@
 // Lays out one batch or dictionary message as a list of byte views.
 import type { Metadata } from '@proj/array';
 import type { Codec, TypedArray } from '@proj/buffer';
-import { viewAs } from '@proj/buffer/internal';
+import { toBytes, viewAs } from '@proj/buffer/internal';
 import type { Builder } from 'flatbuffers';
 import * as F from '../format.js';
 import { addTable, addWords, encodeMessage, REFERENCE } from './flatbuffer.js';
 
-/** The first part is the prefix and the metadata. The others are the body's buffers and their padding. */
+/** The first part is the prefix and the metadata, and the others are the body. Each begins at a multiple of 8. */
 export interface Encoded {
   readonly kind: number;
-  readonly parts: Uint8Array[];
+  readonly parts: TypedArray[];
   readonly bodyLength: number;
 }
 
@@ -37,7 +37,6 @@ export class MessageEncoder {
   /** Small parts are cut from a slab, because a typed array with memory of its own costs far more than a view. */
   #slab = new Int32Array(0);
   #used = 0;
-  #padding = Array.from({ length: 8 }, (_, length) => new Uint8Array(length));
 
   constructor(codec: Required<Codec> | undefined) {
     this.#codec = codec;
@@ -57,6 +56,10 @@ export class MessageEncoder {
     const at = (this.#used - fromEnd) >> 2;
     this.#slab[at] = value;
     this.#slab[at + 1] = Math.floor(value / 2 ** 32);
+  }
+
+  #putAll(fromEnd: number, values: number[]): void {
+    for (let k = 0; k < values.length; k++) this.#put(fromEnd - k * 8, values[k]);
   }
 
   #makeTemplate(
@@ -98,24 +101,23 @@ export class MessageEncoder {
   }
 
   encode(numRows: number, columns: Columns, metadata?: Metadata, dictionary?: [id: number, isDelta: boolean]): Encoded {
-    const parts: Uint8Array[] = [this.#padding[0]];
+    // The first part is made last, when the body's layout is known.
+    const parts: TypedArray[] = [this.#slab];
     const spans: number[] = [];
     let bodyLength = 0;
-    for (const view of columns.buffers) {
+    for (let view of columns.buffers) {
       let length = view ? view.byteLength : 0;
       if (view && length) {
-        let bytes: Uint8Array = viewAs(Uint8Array, view);
         if (this.#codec) {
-          const frame = this.#codec.compress(bytes);
+          const frame = this.#codec.compress(viewAs(Uint8Array, view));
           parts.push(this.#take(8));
           this.#put(8, frame.length < length ? length : -1);
-          if (frame.length < length) bytes = frame;
-          length = 8 + bytes.length;
+          if (frame.length < length) view = toBytes(frame);
+          length = 8 + view.byteLength;
         }
-        parts.push(bytes);
+        parts.push(view);
       }
       spans.push(bodyLength, length);
-      if (length & 7) parts.push(this.#padding[-length & 7]);
       bodyLength += length + (-length & 7);
     }
 
@@ -127,11 +129,14 @@ export class MessageEncoder {
     const [template, places] = isPlain
       ? (this.#template as Template)
       : this.#makeTemplate(columns, metadata, dictionary);
-    parts[0] = this.#take(template.length);
-    parts[0].set(template);
-    [[bodyLength], [numRows], columns.nodes, spans, columns.variadicCounts].forEach((values, list) => {
-      for (let k = 0; k < values.length; k++) this.#put(places[list] - k * 8, values[k]);
-    });
+    const head = this.#take(template.length);
+    head.set(template);
+    parts[0] = head;
+    this.#put(places[0], bodyLength);
+    this.#put(places[1], numRows);
+    this.#putAll(places[2], columns.nodes);
+    this.#putAll(places[3], spans);
+    this.#putAll(places[4], columns.variadicCounts);
     return { kind: dictionary ? F.KIND_DICTIONARY : F.KIND_BATCH, parts, bodyLength };
   }
 }

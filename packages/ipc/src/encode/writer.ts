@@ -1,8 +1,9 @@
 import type { Metadata } from '@proj/array';
 import { toMetadata } from '@proj/array/internal';
+import type { TypedArray } from '@proj/buffer';
 import { badArgument, fail } from '@proj/buffer/internal';
 import { type RecordBatch, Schema, type Table } from '@proj/record-batch';
-import { checkFields } from '@proj/record-batch/internal';
+import { type Chunk, checkFields, chunksOf } from '@proj/record-batch/internal';
 import type { WriteOptions } from '../options.js';
 import { checkWriteOptions, Encoder } from './encoder.js';
 
@@ -14,10 +15,6 @@ export function itemsOf(source: Writable): Iterable<RecordBatch | Table> {
   return Symbol.iterator in Object(source)
     ? (source as Iterable<Table>)
     : badArgument('a table, a batch or an iterable of them', source);
-}
-
-export function batchesOf(item: RecordBatch | Table): readonly RecordBatch[] {
-  return 'batches' in item ? item.batches : [item];
 }
 
 /** Starts an encoder once the schema is known, and holds everything that follows against that schema. */
@@ -37,16 +34,13 @@ export class Writer {
   }
 
   /** Returns the batches of some items. If one does not match the schema, it throws and nothing has changed. */
-  accept(items: readonly (RecordBatch | Table)[]): RecordBatch[] {
+  accept(items: readonly (RecordBatch | Table)[]): Chunk[] {
     const schema = this.#schema ?? items[0]?.schema;
-    const batches: RecordBatch[] = [];
+    const batches: Chunk[] = [];
     for (const item of items) {
       const found = item?.schema ?? badArgument('a table or a batch', item);
       checkFields(schema.fields, found.fields, 'invalid-argument');
-      for (const batch of batchesOf(item)) {
-        checkFields(found.fields, batch.schema.fields, 'invalid-argument');
-        batches.push(batch);
-      }
+      for (const batch of chunksOf(item)) batches.push(batch);
     }
     this.#schema = schema;
     for (const item of items) this.#footerMetadata ??= (item as Table).footerMetadata;
@@ -63,7 +57,7 @@ export class Writer {
   }
 
   /** Returns the bytes of one more batch. */
-  write(batch: RecordBatch): Uint8Array[] {
+  write(batch: Chunk): TypedArray[] {
     const encoder = this.start();
     encoder.add(batch);
     encoder.flush();
@@ -71,7 +65,7 @@ export class Writer {
   }
 
   /** Returns all bytes that are left. */
-  end(footerMetadata?: Metadata): Uint8Array[] {
+  end(footerMetadata?: Metadata): TypedArray[] {
     const encoder = this.start();
     encoder.end(this.#footerMetadata ?? footerMetadata);
     return encoder.parts.splice(0);

@@ -1,0 +1,23 @@
+import { fixture, fixtureNames } from '../support/files.mjs';
+
+/** A real process has seen many types, and its call sites are no longer specialised to one. */
+export function handleManyTypes(lib, mayFail) {
+  for (const name of fixtureNames.filter((name) => !name.includes('zstd'))) {
+    for (let k = 0; k < 100; k++) {
+      try {
+        const table = lib.read(fixture(name));
+        lib.rows(table);
+        for (const field of table.schema.fields) {
+          const column = lib.column(table, field.name);
+          lib.values(column);
+          for (const _ of column);
+        }
+        lib.fromRows([{ [`${name}${k % 8}`]: k, half: k / 2, text: name, flag: true }]);
+        lib.write(table);
+      } catch (error) {
+        // The peers do not support every type.
+        if (!mayFail) throw error;
+      }
+    }
+  }
+}
