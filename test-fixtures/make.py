@@ -1,6 +1,8 @@
 """Writes the files in this folder, and beside each the values that pyarrow reads from it.
 
     pip install pyarrow pandas polars duckdb lz4 && python test-fixtures/make.py
+
+It also runs the `zstd` command.
 """
 
 import datetime as dt
@@ -8,6 +10,7 @@ import decimal
 import json
 import pathlib
 import random
+import subprocess
 import sys
 
 import duckdb
@@ -168,6 +171,8 @@ def frames():
     (folder / "noise-stored.lz4").write_bytes(lz4.frame.compress(bytes(noise + noise[30000:50000])))
     for level in (1, 19):
         (folder / f"text-level{level}.zst").write_bytes(pa.Codec("zstd", level).compress(text, asbytes=True))
+    checked = subprocess.run(["zstd", "--check", "-c"], input=bytes(noise + noise[30000:50000]), capture_output=True, check=True)
+    (folder / "noise-checksum.zst").write_bytes(checked.stdout)
     with pa.CompressedOutputStream(str(folder / "long-unsized.zst"), "zstd") as stream:
         stream.write(text[:1000] * 5000)
 

@@ -19,6 +19,7 @@ export { layoutOf, wrap } from './layouts/index.js';
 export { partOf, withMemory } from './layouts/nested.js';
 export { rowKeys } from './layouts/rows.js';
 export { fieldIndex, indicesOf, structChild } from './layouts/struct.js';
+export { entryAt } from './layouts/words.js';
 export { bufferView, checkCounts, usedBytes } from './structure.js';
 export { postData } from './transfer.js';
 export { parseFormatString } from './types/c-format.js';

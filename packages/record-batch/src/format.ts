@@ -34,8 +34,9 @@ function toCell(raw: string, maxWidth: number, segmenter: Intl.Segmenter | undef
   return { text: `${letters.slice(0, widths.length).join('')}…`, width: width + 1 };
 }
 
+/** Text comes in quotes, which are kept only inside a list or a record. */
 function show(value: Json, isNested = false): string {
-  if (typeof value === 'string') return isNested ? `"${value}"` : value;
+  if (typeof value === 'string') return !isNested && value[0] === '"' ? value.slice(1, -1) : value;
   if (!value || typeof value !== 'object') return `${value}`;
   if (Array.isArray(value)) return `[${value.map((item) => show(item, true)).join(', ')}]`;
   return `{${Object.entries(value)
@@ -71,7 +72,7 @@ export function formatTable(source: Tabular, options?: FormatOptions): string {
       RAW,
       name,
     );
-    const texts = values.map(readable(type, hex)).map((value) => show(value));
+    const texts = values.map(readable(type, { binary: hex, text: (text) => `"${text}"` })).map((value) => show(value));
     const cells = [name, typeName(type), ...texts].map((text) => toCell(text, maxWidth, segmenter));
     const width = cells.reduce((widest, cell) => Math.max(widest, cell.width), 1);
     const padded = cells.map((cell) => {

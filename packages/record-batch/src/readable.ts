@@ -9,6 +9,12 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 type Mapper = (value: never) => Json;
 
+/** Where JSON and printing differ. */
+interface Forms {
+  binary(bytes: Uint8Array): string;
+  text(text: string): string;
+}
+
 /** The options that the mappers' input is converted with. */
 export const RAW = { temporal: 'raw', tagUnions: true } as const;
 
@@ -39,9 +45,9 @@ function base64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-function mapperOf(type: DataType, binary: (bytes: Uint8Array) => string): Mapper {
+function mapperOf(type: DataType, forms: Forms): Mapper {
   const inner = (fields: readonly Field[]): ((value: unknown) => Json)[] =>
-    fields.map((field) => readable(field.type, binary));
+    fields.map((field) => readable(field.type, forms));
   const children = type.kind === 'map' ? [] : inner(childFields(type));
   switch (type.kind) {
     case 'date32':
@@ -76,19 +82,20 @@ function mapperOf(type: DataType, binary: (bytes: Uint8Array) => string): Mapper
     case 'denseUnion':
       return ([k, value]: [number, unknown]) => children[k](value);
     case 'dictionary':
-      return readable(type.values, binary);
+      return readable(type.values, forms);
     case 'runEndEncoded':
       return children[1];
   }
   if (children.length) return (items: unknown[]) => items.map(children[0]);
-  if (/binary/i.test(type.kind)) return binary;
+  if (/binary/i.test(type.kind)) return forms.binary;
+  if (/utf8/i.test(type.kind)) return forms.text;
   return (value: Json | bigint) =>
     typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? `${value}` : value;
 }
 
 /** Maps a value that was converted with `RAW`. */
-export function readable(type: DataType, binary: (bytes: Uint8Array) => string): (value: unknown) => Json {
-  const map = mapperOf(type, binary);
+export function readable(type: DataType, forms: Forms): (value: unknown) => Json {
+  const map = mapperOf(type, forms);
   return (value) => (value === null ? null : map(value as never));
 }
 
@@ -99,5 +106,5 @@ export function readable(type: DataType, binary: (bytes: Uint8Array) => string):
 export function toJSONRows(source: Tabular, options?: { readonly maxExpansion?: number }): Record<string, Json>[] {
   const type = structOf(source?.schema ?? badArgument('a batch or a table', source));
   const rows = convertAll(layoutOf(type), source.parts, { ...RAW, maxExpansion: options?.maxExpansion });
-  return rows.map(readable(type, base64)) as Record<string, Json>[];
+  return rows.map(readable(type, { binary: base64, text: String })) as Record<string, Json>[];
 }
