@@ -29,15 +29,9 @@ importers:
 
   examples:
     devDependencies:
-      '@duckdb/node-bindings':
-        specifier: 1.5.6-r.1
-        version: 1.5.6-r.1
       '@proj/array':
         specifier: workspace:^
         version: link:../packages/array
-      '@proj/c-data':
-        specifier: workspace:^
-        version: link:../packages/c-data
       '@proj/compression-lz4':
         specifier: workspace:^
         version: link:../packages/compression-lz4
@@ -47,6 +41,21 @@ importers:
       '@proj/record-batch':
         specifier: workspace:^
         version: link:../packages/record-batch
+
+  examples/c-data:
+    devDependencies:
+      '@duckdb/node-bindings':
+        specifier: 1.5.6-r.1
+        version: 1.5.6-r.1
+      '@proj/array':
+        specifier: workspace:^
+        version: link:../../packages/array
+      '@proj/c-data':
+        specifier: workspace:^
+        version: link:../../packages/c-data
+      '@proj/record-batch':
+        specifier: workspace:^
+        version: link:../../packages/record-batch
       koffi:
         specifier: ^3.3.4
         version: 3.3.4

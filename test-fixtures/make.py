@@ -46,6 +46,7 @@ def from_pandas():
         }
     )
     frame.to_feather(HERE / "pandas-lz4.feather")
+    frame.to_parquet(HERE / "pandas.parquet", row_group_size=150)
     frame.to_feather(HERE / "pandas-zstd.feather", compression="zstd", chunksize=150)
 
 

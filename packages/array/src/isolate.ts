@@ -63,5 +63,7 @@ export function isolate(layout: Layout, specs: readonly BufferSpec[], data: Arra
       buffers.push(cut(view, lengthOf(spec, offset), lengthOf(spec, offset + length)));
     }
   }
+  // polars cannot read an empty data buffer in a compressed body, and no view can refer to one.
+  while (layout.variadic && buffers.length > 2 && !buffers.at(-1)?.length) buffers.pop();
   return { type: data.type, length, offset: 0, nullCount, buffers, children, dictionary: data.dictionary };
 }

@@ -64,6 +64,9 @@ export function exportStream(
   const address = toAddress(out, 'an ArrowArrayStream to fill');
   if (!source?.[Symbol.iterator]) badArgument('a table, a batch or an iterable of batches', source);
   const batches = 'batches' in source ? source.batches : 'numRows' in source ? [source] : source;
+  // Made now: a function that koffi registers inside a callback overflows the stack when it is called later.
+  releaseFunction(space, 'ArrowSchema');
+  releaseFunction(space, 'ArrowArray');
   const callbacks = {
     get_schema: getter(space, 'get_schema'),
     get_next: getter(space, 'get_next'),

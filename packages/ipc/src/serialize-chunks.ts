@@ -2,6 +2,7 @@ import { typeName } from '@proj/array';
 import { joinBytes } from '@proj/buffer/internal';
 import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { structOf } from '@proj/record-batch/internal';
+import { checkWriteOptions } from './encode/encoder.js';
 import { toByteViews } from './encode/parts.js';
 import { itemsOf, type Writable, Writer } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
@@ -13,6 +14,7 @@ const CHUNK_BYTES = 262144;
 
 /** Yields the bytes of each batch, and then of the end, as views that last until the next pull. */
 export async function* encodeParts(source: AsyncWritable, options: WriteOptions): AsyncGenerator<Uint8Array[]> {
+  checkWriteOptions(options);
   const isAsync = Symbol.asyncIterator in Object(source);
   const known = source as { schema?: Schema; footerMetadata?: Table['footerMetadata'] };
   // A table is all in memory already. Held back as a whole, its dictionaries need no deltas.

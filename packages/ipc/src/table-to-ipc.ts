@@ -9,5 +9,5 @@ import type { WriteOptions } from './options.js';
 export function tableToIPC(source: Writable, options?: WriteOptions): Uint8Array<ArrayBuffer> {
   const writer = new Writer(options ?? {}, false);
   for (const batch of writer.accept([...itemsOf(source)])) writer.start().add(batch);
-  return joinParts(writer.end());
+  return joinParts(writer.end(), true);
 }

@@ -30,7 +30,7 @@ export function listWriter(draft: Draft, pushOf: PushOf): Push {
     if (draft.layout.name === 'list') {
       putOffset(draft, 1, 1, items.length);
     } else if (draft.layout.name === 'listView') {
-      putOffset(draft, 1, 0, start);
+      putOffset(draft, 1, 0, value === null ? 0 : start);
       putOffset(draft, 2, 0, items.length - start);
     }
   };

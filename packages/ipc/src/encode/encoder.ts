@@ -13,7 +13,9 @@ import { encodeFooter, fileHead } from './footer.js';
 import { type Columns, type Encoded, MessageEncoder } from './message.js';
 import { addSchema } from './schema.js';
 
-export function checkWriteOptions({ format = 'stream', compression, schema }: WriteOptions): void {
+export function checkWriteOptions(options: WriteOptions): void {
+  if (typeof options !== 'object') badArgument("options such as { format: 'file' }", options);
+  const { format = 'stream', compression, schema } = options;
   if (format !== 'stream' && format !== 'file') badArgument("the format 'stream' or 'file'", format);
   if (schema && !schema.fields) badArgument('a Schema', schema);
   if (!compression) return;

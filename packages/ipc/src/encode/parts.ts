@@ -1,8 +1,9 @@
 // An encoder's parts are typed arrays of any kind, and each begins at a multiple of 8 bytes.
+// `isLast` says that they end the output, so that no padding follows a file's footer.
 import type { TypedArray } from '@proj/buffer';
 import { allocateExact, type TypedArrayClass, viewAs } from '@proj/buffer/internal';
 
-/** Plain byte views, with the padding between them. Nothing follows the footer that ends a file. */
+/** Plain byte views, with the padding between them. */
 export function toByteViews(parts: readonly TypedArray[], isLast = false): Uint8Array[] {
   const views: Uint8Array[] = [];
   for (const part of parts) {
@@ -13,7 +14,7 @@ export function toByteViews(parts: readonly TypedArray[], isLast = false): Uint8
 }
 
 /** Sizes the output, then copies each part once. */
-export function joinParts(parts: readonly TypedArray[]): Uint8Array<ArrayBuffer> {
+export function joinParts(parts: readonly TypedArray[], isLast = false): Uint8Array<ArrayBuffer> {
   const starts: number[] = [];
   let size = 0;
   for (const part of parts) {
@@ -21,7 +22,7 @@ export function joinParts(parts: readonly TypedArray[]): Uint8Array<ArrayBuffer>
     starts.push(size);
     size += part.byteLength;
   }
-  const output = allocateExact(size);
+  const output = allocateExact(isLast ? size : size + (-size & 7));
   // A view of the output for each kind of part costs less than a byte view of each part.
   const targets = new Map<TypedArrayClass, [TypedArray, unit: number]>();
   for (let k = 0; k < parts.length; k++) {

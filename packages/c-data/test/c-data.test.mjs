@@ -1,0 +1,305 @@
+import * as A from '@proj/array';
+import * as C from '@proj/c-data';
+import { recordBatch, Schema } from '@proj/record-batch';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { refuses } from '../../../tooling/support/expect.mjs';
+import { repeated, samples } from '../../../tooling/support/samples.mjs';
+import { emptyWasmSpace, spaces } from '../../../tooling/support/spaces.mjs';
+
+describe.each(spaces)('%s memory', (_, space) => {
+  const width = space.pointerWidth;
+  const pointer = width === 8 ? BigInt : Number;
+  // The offsets of the C ABI, written out here so that they do not come from the code under test.
+  const ARRAY = {
+    length: 0,
+    null_count: 8,
+    offset: 16,
+    n_buffers: 24,
+    n_children: 32,
+    buffers: 40,
+    children: 40 + width,
+    release: 40 + 3 * width,
+  };
+  const SCHEMA = { format: 0, n_children: width === 8 ? 32 : 24, release: width === 8 ? 56 : 40 };
+  const ARRAY_BYTES = width === 8 ? 80 : 64;
+  const bytesAt = (address, offset, size) => {
+    const view = space.view(address + pointer(offset), size);
+    return Buffer.from(view.buffer, view.byteOffset, size);
+  };
+  const peek = (address, offset) =>
+    width === 8 ? bytesAt(address, offset, 8).readBigUInt64LE() : bytesAt(address, offset, 4).readUInt32LE();
+  const poke = (address, offset, value) => bytesAt(address, offset, 8).writeBigInt64LE(BigInt(value));
+  const childOf = (array, k) => peek(peek(array, ARRAY.children), k * width);
+  const bufferOf = (array, k) => peek(peek(array, ARRAY.buffers), k * width);
+
+  const cleanUps = [];
+  const held = (owner) => cleanUps.push(owner) && owner;
+  const exported = (source) => {
+    const structs = held(C.allocateStructs(space));
+    C.extractArrowStructures(space, source, structs);
+    return structs;
+  };
+  const trips = () => recordBatch({ id: [1, null, 3], stops: [['a'], [], ['b', 'c']] }, 'trips');
+
+  afterEach(() => {
+    for (const owner of cleanUps.splice(0).reverse()) owner.release();
+    expect([space.live.size, space.faults]).toEqual([0, []]);
+  });
+
+  test.each(samples)('$name crosses, copied or shared, whole or sliced', ({ type, values }) => {
+    const all = repeated(values);
+    for (const allocator of [undefined, C.allocatorOf(space)]) {
+      for (const start of [0, 3, all.length]) {
+        const source = held(A.arrayFrom(all, type, { allocator, name: 'ü', metadata: { k: 'v' } }));
+        const structs = exported(source.sliceView(start));
+        source.release();
+        const array = held(C.importArray(space, structs));
+        A.validate(array);
+        expect([array.type, array.name, array.metadata, array.toArray()]).toEqual([
+          type,
+          'ü',
+          new Map([['k', 'v']]),
+          all.slice(start),
+        ]);
+      }
+    }
+  });
+
+  test('flags cross', () => {
+    const schema = new Schema(
+      [
+        A.field('d', A.dictionary(A.utf8(), A.uint8(), { ordered: true }), { nullable: false }),
+        A.field('m', A.map(A.int8(), A.int8(), { keysSorted: true })),
+      ],
+      { about: 'flags' },
+    );
+    const structs = held(C.allocateStructs(space));
+    C.exportSchema(space, schema, structs.schema);
+    expect(C.importSchema(space, structs.schema)).toEqual(schema);
+    refuses(() => C.exportSchema(space, A.field('a\0b', A.int8()), structs.stream), 'invalid-argument', /NUL/);
+  });
+
+  test('buffers in the space are shared in both directions, and others are cut to size', () => {
+    const source = held(A.arrayFrom([1, 2, 3], A.int32(), { allocator: C.allocatorOf(space) }));
+    const structs = C.getArrowStructures(space, source);
+    expect(bufferOf(structs.array, 1)).toBe(space.addressOf(source.values));
+    const view = held(C.importArray(space, structs, { ownership: 'borrow' }));
+    source.set(0, 9);
+    expect(view.get(0)).toBe(9);
+    exported(A.int32Array(new Int32Array(1e6)).sliceView(5, 7));
+    expect(Math.max(...space.live.values())).toBeLessThan(200);
+  });
+
+  describe('import', () => {
+    test.each([
+      ['take', false, false],
+      ['take-array', false, true],
+      ['borrow', true, true],
+    ])('with the ownership %s', (ownership, keepsArray, keepsSchema) => {
+      const structs = exported(trips());
+      const batch = C.importRecordBatch(space, structs, { ownership });
+      const copy = batch.clone();
+      expect(C.ownsArrowArray(batch)).toBe(!keepsArray);
+      expect([C.ownsArrowSchema(batch), C.ownsArrowArray(copy)]).toEqual([!keepsSchema, true]);
+      if (keepsSchema) refuses(() => C.extractArrowStructures(space, batch, structs), 'invalid-state', /borrowed/);
+      const column = batch.column('id');
+      batch[Symbol.dispose]();
+      batch.release();
+      expect([!!peek(structs.array, ARRAY.release), !!peek(structs.schema, SCHEMA.release)]).toEqual([
+        keepsArray,
+        keepsSchema,
+      ]);
+      refuses(() => column.get(0), 'invalid-state');
+      structs.release();
+      expect([copy.name, copy.toRows()]).toEqual(['trips', trips().toRows()]);
+    });
+
+    test('with copy releases at once', () => {
+      const structs = exported(trips());
+      const batch = C.importRecordBatch(space, structs, { copy: true });
+      structs.release();
+      expect([space.live.size, batch.toRows()]).toEqual([0, trips().toRows()]);
+    });
+
+    test('applies the offsets of a struct and of its children once each', () => {
+      const structs = exported(recordBatch({ s: [...'abcdef'], n: [0, 1, 2, null, 4, 5] }));
+      const place = (address, offset, length) => {
+        poke(address, ARRAY.offset, offset);
+        poke(address, ARRAY.length, length);
+        poke(address, ARRAY.null_count, -1);
+      };
+      place(structs.array, 1, 2);
+      place(childOf(structs.array, 0), 3, 3);
+      place(childOf(structs.array, 1), 2, 4);
+      const batch = held(C.importRecordBatch(space, structs));
+      expect([batch.toRows(), batch.columns.map((column) => column.nullCount)]).toEqual([
+        [
+          { s: 'e', n: null },
+          { s: 'f', n: 4 },
+        ],
+        [0, 1],
+      ]);
+    });
+
+    test('sizes a data buffer by its last offset', () => {
+      const structs = exported(A.utf8Array(['abc', 'de']));
+      bytesAt(bufferOf(structs.array, 1), 0, 4).writeInt32LE(2);
+      expect(held(C.importArray(space, structs)).toArray()).toEqual(['c', 'de']);
+    });
+
+    test.each([
+      [
+        ({ array }) => poke(childOf(array, 1), ARRAY.n_buffers, 3),
+        'invalid-data',
+        /column "stops": list needs 2 buffers, found 3/,
+      ],
+      [({ array }) => poke(array, ARRAY.n_children, 1), 'invalid-data', /needs 2 children, found 1/],
+      [({ array }) => poke(array, ARRAY.length, 4), 'invalid-data', /has 3 values, but needs 4/],
+      [({ array }) => poke(array, ARRAY.offset, -1), 'invalid-data', /offset/],
+      [({ array }) => poke(array, ARRAY.null_count, 1), 'invalid-data', /no validity bitmap/],
+      [
+        ({ array }) => bytesAt(peek(childOf(array, 0), ARRAY.buffers), width, width).fill(0),
+        'invalid-data',
+        /null pointer/,
+      ],
+      [({ schema }) => bytesAt(peek(schema, SCHEMA.format), 0, 2).write('+?'), 'unsupported', /format string "\+\?"/],
+      [({ schema }) => poke(schema, SCHEMA.n_children, 2 ** 40), 'limit', /fields/],
+      [
+        ({ array }) => space.call(peek(array, ARRAY.release), 'release', array),
+        'invalid-data',
+        /ArrowArray is already released/,
+      ],
+    ])('refuses unsound struct %#, and releases what it took', (damage, code, message) => {
+      const structs = exported(trips());
+      damage(structs);
+      refuses(() => C.importRecordBatch(space, structs), code, message);
+      expect(space.live.size).toBe(3);
+    });
+  });
+
+  describe('export', () => {
+    test('get leaves the source usable, and its structs follow changes', () => {
+      const array = A.int32Array([1, 2]);
+      const first = C.getArrowStructures(space, array);
+      expect([C.getArrowArray(space, array), C.getArrowSchema(space, array), C.ownsArrowArray(array)]).toEqual([
+        first.array,
+        first.schema,
+        true,
+      ]);
+      array.set(0, null);
+      for (let round = 0; round < 2; round++) {
+        expect(held(C.importArray(space, C.getArrowStructures(space, array))).toArray()).toEqual([null, 2]);
+      }
+      array[Symbol.dispose]();
+      expect(C.ownsArrowArray(array)).toBe(false);
+    });
+
+    test.each([
+      [C.extractArrowArray, C.extractArrowSchema],
+      [C.extractArrowSchema, C.extractArrowArray],
+    ])('extract moves each half once', (...steps) => {
+      const array = A.arrayFrom([1, 2], A.int8(), { allocator: C.allocatorOf(space) });
+      const structs = held(C.allocateStructs(space));
+      for (const extract of steps) {
+        const out = extract === C.extractArrowArray ? structs.array : structs.schema;
+        extract(space, array, out);
+        refuses(() => array.get(0), 'invalid-state');
+        refuses(() => extract(space, array, out), 'invalid-state');
+      }
+      expect([C.ownsArrowArray(array), C.ownsArrowSchema(array)]).toEqual([false, false]);
+      expect(held(C.importArray(space, structs)).toArray()).toEqual([1, 2]);
+    });
+
+    test('a child can be moved out and outlive its parent', () => {
+      const parent = exported(trips());
+      const child = held(C.allocateStructs(space));
+      const source = childOf(parent.array, 1);
+      bytesAt(source, 0, ARRAY_BYTES).copy(bytesAt(child.array, 0, ARRAY_BYTES));
+      bytesAt(source, ARRAY.release, width).fill(0);
+      parent.release();
+      C.exportSchema(space, trips().schema.field('stops'), child.schema);
+      expect(held(C.importArray(space, child)).toArray()).toEqual([['a'], [], ['b', 'c']]);
+    });
+  });
+
+  describe('streams', () => {
+    const through = (source, options) => {
+      const structs = held(C.allocateStructs(space));
+      C.exportStream(space, source, structs.stream, options);
+      return C.importStream(space, structs.stream);
+    };
+
+    test('pull batches as they are wanted, and batches outlive them', () => {
+      const closed = vi.fn();
+      const [first] = through(
+        (function* () {
+          try {
+            for (;;) yield trips();
+          } finally {
+            closed();
+          }
+        })(),
+      );
+      expect([closed.mock.calls.length, held(first).toRows()]).toEqual([1, trips().toRows()]);
+      expect(through([], { schema: trips().schema }).readAll().names).toEqual(['id', 'stops']);
+    });
+
+    test('carry errors through get_last_error', () => {
+      function* failing() {
+        yield trips();
+        throw new Error('the query timed out');
+      }
+      refuses(() => through(failing()).readAll(), 'invalid-data', /batch 1: .*code 5: the query timed out/);
+      refuses(
+        () => through([trips(), recordBatch({ other: [1] })]).readAll(),
+        'invalid-data',
+        /code 22: field 0 differs/,
+      );
+      refuses(() => through([]), 'invalid-data', /get_schema.*needs \{ schema \}/);
+    });
+  });
+
+  test.each(['take', 'take-array', 'borrow'])('10,000 cycles of %s, with failures, leak nothing', (ownership) => {
+    const template = recordBatch({ n: [1, null], d: A.arrayFrom(['a', 'b'], A.dictionary(A.utf8View())) });
+    const outcomes = { read: 0, limit: 0, 'invalid-data': 0 };
+    for (let cycle = 0; cycle < 10000; cycle++) {
+      const structs = C.allocateStructs(space);
+      const source = template.sliceView();
+      space.failAfter = cycle % 3 ? Infinity : cycle % 13;
+      try {
+        if (cycle % 2) C.extractArrowStructures(space, source, structs);
+        const from = cycle % 2 ? structs : C.getArrowStructures(space, source);
+        if (cycle % 7 === 0) poke(childOf(from.array, 1), ARRAY.n_buffers, 5);
+        const batch = C.importRecordBatch(space, from, { ownership });
+        if (batch.column('d').get(1) === 'b') outcomes.read++;
+        batch.release();
+      } catch (error) {
+        outcomes[error.code]++;
+      }
+      space.failAfter = Infinity;
+      source.release();
+      structs.release();
+    }
+    expect(Object.keys(outcomes)).toHaveLength(3);
+    expect(Object.values(outcomes).reduce((a, b) => a + b)).toBe(10000);
+    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(500);
+  });
+});
+
+test('an imported array stays right when its WebAssembly memory grows', () => {
+  const space = emptyWasmSpace();
+  const structs = C.allocateStructs(space);
+  const words = Array.from({ length: 100 }, (_, i) => (i % 9 ? `word ${i}` : null));
+  C.extractArrowStructures(space, recordBatch({ words }), structs);
+  const batch = C.importRecordBatch(space, structs);
+  const column = batch.column(0);
+  const seen = [];
+  for (const word of column) {
+    space.memory.grow(1);
+    expect(column.get(seen.length)).toBe(word);
+    seen.push(word);
+  }
+  space.memory.grow(1);
+  expect([seen, batch.toRows().map((row) => row.words)]).toEqual([words, words]);
+  refuses(() => C.importArray(space, { array: 2 ** 31, schema: 2 ** 31 }), 'invalid-data', /outside a memory/);
+});

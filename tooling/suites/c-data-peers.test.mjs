@@ -1,0 +1,108 @@
+// Structs that arrow-rs and DuckDB wrote, and ours as they read them, through the code in examples/.
+import { readFileSync } from 'node:fs';
+import * as A from '@proj/array';
+import { importRecordBatch } from '@proj/c-data';
+import { nativeSpace } from '@proj/c-data/native';
+import { tableFromIPC, tableToIPC } from '@proj/ipc';
+import { equals, recordBatch, Schema } from '@proj/record-batch';
+import * as parquet from 'parquet-wasm/node';
+import { afterAll, describe, expect, test } from 'vitest';
+import { openDuckDB } from '../../examples/c-data/duckdb.mjs';
+import { parquetSpace, tableFromParquet } from '../../examples/c-data/parquet.mjs';
+import { expectedOf, fixture } from '../support/files.mjs';
+import { plainTable } from '../support/plain.mjs';
+import { repeated, samples } from '../support/samples.mjs';
+import { counted } from '../support/spaces.mjs';
+
+describe('parquet-wasm', () => {
+  const flights = readFileSync(new URL('../node_modules/vega-datasets/data/flights-3m.parquet', import.meta.url));
+
+  test('hands over real batches, equal to those through IPC, also after its memory has grown', () => {
+    const options = { limit: 50000, batchSize: 8192 };
+    const table = tableFromParquet(flights, options);
+    expect(table.batches[0].column('delay').values.buffer).toBe(parquet.wasmMemory().buffer);
+    parquet.wasmMemory().grow(1);
+    expect([table.numRows, equals(table, tableFromIPC(parquet.readParquet(flights, options).intoIPCStream()))]).toEqual(
+      [50000, true],
+    );
+    table.release();
+    expect(plainTable(tableFromParquet(fixture('pandas.parquet')))).toEqual(expectedOf('pandas-lz4.feather'));
+  });
+
+  test('gets its memory back on release', () => {
+    const bytes = fixture('pandas.parquet');
+    tableFromParquet(bytes).release();
+    const before = parquet.wasmMemory().buffer.byteLength;
+    for (let cycle = 0; cycle < 3000; cycle++) tableFromParquet(bytes).release();
+    expect(parquet.wasmMemory().buffer.byteLength).toBe(before);
+  });
+
+  test('lends every type that it reads', () => {
+    const { schema, batches: expected } = tableFromIPC(fixture('pyarrow-types.arrows'));
+    // arrow-rs refuses this file's schema metadata, which is not UTF-8.
+    const source = parquet.Table.fromIPCStream(tableToIPC(expected, { schema: new Schema(schema.fields) }));
+    for (const [k, batch] of source.recordBatches().entries()) {
+      const structs = batch.toFFI();
+      const lent = importRecordBatch(
+        parquetSpace,
+        { array: structs.arrayAddr(), schema: structs.schemaAddr() },
+        { ownership: 'borrow' },
+      );
+      expect(plainTable(lent)).toEqual(plainTable(expected[k]));
+      lent.release();
+      structs.free();
+    }
+  });
+});
+
+describe('DuckDB', () => {
+  const space = counted(nativeSpace());
+  const duckdb = openDuckDB(space);
+  const rowsOf = (sql) => {
+    const table = duckdb.query(sql);
+    const rows = table.batches.flatMap((batch) => batch.clone().toRows());
+    table.release();
+    return rows;
+  };
+  afterAll(() => {
+    duckdb.close();
+    expect([space.live.size, space.faults]).toEqual([0, []]);
+  });
+
+  test('hands over query results, nested types included', () => {
+    const rows = rowsOf(`
+      select i::int as n, [i::int, null] as items, {'text': 'row ' || i, 'pair': [1, 2]::tinyint[2]} as record, map {'k': i / 4} as lookup,
+        (i / 8)::decimal(9, 3) as ratio, 'b'::enum('a', 'b') as kind, date '1950-01-01' as day, union_value(s := 'x')::union(n int, s text) as either
+      from range(5000) t(i) order by i`);
+    expect(rows).toEqual(
+      Array.from({ length: 5000 }, (_, n) => ({
+        n,
+        items: [n, null],
+        record: { text: `row ${n}`, pair: [1, 2] },
+        lookup: [['k', n / 4]],
+        ratio: (n / 8).toFixed(3),
+        kind: 'b',
+        day: new Date('1950-01-01'),
+        either: 'x',
+      })),
+    );
+  });
+
+  // biome-ignore format: a table
+  const SQL_TYPES = {
+    bool: 'boolean', int8: 'tinyint', uint32: 'uinteger', int64: 'bigint', float64: 'double', 'decimal128(38, 0)': 'decimal(38, 0)',
+    date32: 'date', 'timestamp(us)': 'timestamp', utf8: 'text', largeUtf8: 'text', utf8View: 'text', binaryView: 'blob',
+    'list<int32>': 'int[]', 'listView<int32>': 'int[]', 'fixedSizeList<utf8>(2)': 'text[2]', 'map<utf8, int32>': 'map(text, int)',
+    'struct<a: int8, b: list<utf8>>': 'struct(a tinyint, b text[])', 'dictionary<utf8, int8>': 'text',
+  };
+
+  test.each(Object.entries(SQL_TYPES))('runs SQL over our %s', (name, sqlType) => {
+    const { type, values } = samples.find((sample) => sample.name === name);
+    const all = repeated(values);
+    rowsOf(`create or replace table ours (n int, x ${sqlType})`);
+    duckdb.append('ours', recordBatch({ n: [...all.keys()], x: A.arrayFrom(all, type) }).sliceView(3));
+    expect(rowsOf('select x from ours where n % 2 = 0 order by n').map((row) => row.x)).toEqual(
+      all.filter((_, n) => n >= 3 && n % 2 === 0),
+    );
+  });
+});

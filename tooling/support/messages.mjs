@@ -1,0 +1,34 @@
+import { Message } from 'apache-arrow';
+
+/** The messages of a stream, as apache-arrow parses them. */
+export function messagesOf(input, start = 0) {
+  const bytes = Buffer.from(input);
+  const messages = [];
+  for (let at = start; at < bytes.length && bytes.readInt32LE(at + 4); ) {
+    const bodyAt = at + 8 + bytes.readInt32LE(at + 4);
+    const message = Message.decode(bytes.subarray(at + 8, bodyAt));
+    const header = message.header();
+    const kind = message.isSchema()
+      ? 'schema'
+      : message.isRecordBatch()
+        ? 'batch'
+        : header.isDelta
+          ? 'delta'
+          : 'dictionary';
+    const body = bytes.subarray(bodyAt, bodyAt + message.bodyLength);
+    messages.push({
+      kind,
+      at,
+      header,
+      body,
+      buffers: header.buffers?.map(({ offset, length }) => body.subarray(offset, offset + length)),
+    });
+    at = bodyAt + message.bodyLength;
+  }
+  return messages;
+}
+
+export const kindsOf = (bytes, start) =>
+  messagesOf(bytes, start)
+    .map((message) => message.kind)
+    .join(' ');
