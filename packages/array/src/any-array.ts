@@ -41,11 +41,12 @@ export type ArrayOf<D extends T.DataType> = {
 /** The dynamically typed array: the union of all typed arrays, told apart by `layout`. */
 export type AnyArray = ByLayout<T.DataType>[LayoutName];
 
-type Handlers<A extends { layout: string }, R> = { [L in A['layout']]: (array: Extract<A, { layout: L }>) => R };
-type Spare<A extends { layout: string }, R> = Partial<Handlers<Exclude<AnyArray, { layout: A['layout'] }>, R>>;
+/** `A` narrowed to a layout. A handler for a layout that `A` cannot have is allowed, and never called. */
+type Narrowed<A, L extends LayoutName> = [Extract<A, { layout: L }>] extends [never]
+  ? ByLayout<T.DataType>[L]
+  : Extract<A, { layout: L }>;
 
-/** One function, a handler for each layout that the array can have, or some handlers and a `default`. */
-export type Visitor<A extends { layout: string }, R> =
-  | ((array: A) => R)
-  | (Handlers<A, R> & Spare<A, R>)
-  | (Partial<Handlers<A, R>> & Spare<A, R> & { default: (array: A) => R });
+/** A handler for each layout that the array can have, or some handlers and a `default`. */
+export type Handlers<A extends { layout: string }, R> = {
+  [L in LayoutName | 'default']?: (array: L extends LayoutName ? Narrowed<A, L> : A) => R;
+} & (Record<A['layout'], unknown> | { default: unknown });

@@ -1,5 +1,5 @@
 import { atRow, badArgument, inColumn, release, released, retain } from '@proj/buffer/internal';
-import type { AnyArray, Visitor } from './any-array.js';
+import type { Handlers } from './any-array.js';
 import { Column, sliceBounds } from './column.js';
 import { type Conversion, createReader, type Reader, startConversion } from './convert.js';
 import { type ArrayData, checkNotFreed, eachNode, live, sliceData } from './data.js';
@@ -73,7 +73,8 @@ export class ArrowArray<out T extends DataType = DataType, out L extends string 
   }
 
   /** Calls a function, or the handler for this array's layout, with the typed array, and returns its result. */
-  visit<A extends AnyArray, R>(this: A, visitor: Visitor<A, R>): R;
+  visit<A extends { layout: string }, R>(this: A, visitor: (array: A) => R): R;
+  visit<A extends { layout: string }, R>(this: A, handlers: Handlers<NoInfer<A>, R>): R;
   visit(visitor: object): unknown {
     const handlers = visitor as Record<string, (array: this) => unknown>;
     const handler = typeof visitor === 'function' ? visitor : (handlers?.[this.layout] ?? handlers?.default);

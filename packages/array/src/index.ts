@@ -1,4 +1,4 @@
-export type { AnyArray, ArrayOf, LayoutName, Visitor } from './any-array.js';
+export type { AnyArray, ArrayOf, Handlers, LayoutName } from './any-array.js';
 export type { ArrowArray } from './array.js';
 export { type ArrayBuilder, arrayBuilder, arrayFrom, type BuildOptions } from './build/array-from.js';
 export { dictionaryArray, fixedSizeListArray, listArray, runEndEncodedArray, structArray } from './build/assemble.js';
