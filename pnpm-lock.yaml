@@ -199,9 +199,6 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
         version: 0.18.5
-      '@duckdb/node-bindings':
-        specifier: 1.5.6-r.1
-        version: 1.5.6-r.1
       '@proj/array':
         specifier: workspace:^
         version: link:../packages/array
@@ -235,9 +232,6 @@ importers:
       flatbuffers:
         specifier: ^25.9.23
         version: 25.9.23
-      koffi:
-        specifier: ^3.3.4
-        version: 3.3.4
       lz4js:
         specifier: 0.2.0
         version: 0.2.0

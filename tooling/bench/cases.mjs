@@ -78,6 +78,16 @@ export const cases = {
       return [sum];
     },
   },
+  'int32 by index': {
+    target: 1,
+    input: bytes('flights.arrows'),
+    run(lib, input) {
+      const column = lib.column(lib.read(input), 'delay');
+      let sum = 0;
+      for (let i = 0; i < column.length; i++) sum += column.get(i);
+      return [sum];
+    },
+  },
   'build utf8': { target: 5, ...build('city', (t) => t.utf8()) },
   'build utf8, non-ASCII': { target: 1, ...build('game', (t) => t.utf8()) },
   'build float64 with nulls': { target: 2, ...build('rating', (t) => t.float64()) },

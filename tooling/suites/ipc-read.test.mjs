@@ -81,6 +81,13 @@ describe('metadata', () => {
     expect((await (await openStream(bytes)).readAll()).toRows()).toEqual([{ n: 1 }, { n: 2 }]);
   });
 
+  test('of a file must agree with its footer', () => {
+    const shifted = file(numbers, [numbersBatch([1, 2, 3, 4]), numbersBatch([5])], {
+      edit: ([offset, metadata, body]) => [offset, metadata + 8, body],
+    });
+    refuses(() => read(shifted), 'invalid-data', /does not match its block/);
+  });
+
   test('of schemas, fields, batches and footers survives, raw bytes and extension types too', () => {
     const table = read(tableToIPC(read(fixture('pyarrow-types.arrow')), { format: 'file' }));
     expect([table.footerMetadata, table.batches[0].metadata]).toEqual([

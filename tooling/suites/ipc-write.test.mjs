@@ -63,6 +63,11 @@ describe('bytes', () => {
     expect(compress).toHaveBeenCalledTimes(2);
   });
 
+  test('an iterable that has a schema is not taken for a table', () => {
+    const batch = numbers(1);
+    expect(valuesOf(tableToIPC(Object.assign([batch, batch], { schema: batch.schema })))).toEqual([1, 1]);
+  });
+
   test('bad options are refused', () => {
     refuses(() => tableToIPC(numbers(1), { compression: zstd }), 'unsupported', /wasm/);
     for (const options of [{ compression: 'lz4' }, { format: 'feather' }, 'file'])
@@ -109,6 +114,25 @@ describe('dictionaries', () => {
     ).toBe('abcz');
     const hundred = (first) => words(String.fromCharCode(...Array.from({ length: 100 }, (_, k) => first + k)));
     refuses(() => tableToIPC([hundred(100), hundred(300)], { format: 'file' }), 'limit', /batch 1, column "w"/);
+  });
+
+  test('one that grew by deltas is held against the longer one that was sent before it', () => {
+    const grown = tableFromIPC(serialize(StreamSerializer, ['a', 'az'].map(words))).batches;
+    for (const format of ['stream', 'file'])
+      expect(valuesOf(tableToIPC([words('abc'), ...grown], { format })).join('')).toBe('abcaaz');
+  });
+
+  test('a file also merges those inside a dictionary', () => {
+    const type = A.dictionary(A.list(A.dictionary(A.utf8(), A.int8())));
+    const lists = Array.from({ length: 200 }, (_, k) => [`${k % 20}`, `${k % 11}`]);
+    expect(
+      valuesOf(
+        tableToIPC(
+          lists.map((list) => recordBatch({ x: A.arrayFrom([list], type) })),
+          { format: 'file' },
+        ),
+      ),
+    ).toEqual(lists);
   });
 
   test.each([StreamSerializer, FileSerializer])('%o notices one that was changed in place', (Serializer) => {

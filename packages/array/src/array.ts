@@ -1,12 +1,41 @@
+import type { TypedArray } from '@proj/buffer';
 import { atRow, badArgument, inColumn, release, released, retain } from '@proj/buffer/internal';
 import type { Handlers } from './any-array.js';
 import { Column, sliceBounds } from './column.js';
-import { type Conversion, createReader, type Reader, startConversion } from './convert.js';
-import { type ArrayData, checkNotFreed, eachNode, live, sliceData } from './data.js';
+import { type Conversion, createReader, startConversion } from './convert.js';
+import { type ArrayData, eachNode, isFreed, live, sliceData } from './data.js';
 import { copyData } from './draft.js';
 import type { Layout } from './layout.js';
 import type { DataType } from './types/model.js';
 import type { Value } from './types/values.js';
+
+/** An array's accessor, which is chosen once. */
+interface Access {
+  readonly read: (index: number) => unknown;
+  readonly length: number;
+  readonly buffers: ArrayData['buffers'];
+  /** The slots themselves, where they are the values and no one can free them. */
+  readonly plain: TypedArray | undefined;
+  readonly conversion: Conversion;
+  readonly memory: ArrayData['memory'];
+  /** A view of each ArrayBuffer that it reads, to notice when one is detached. */
+  readonly witnesses: Uint8Array[];
+}
+
+function openAccess(layout: Layout, data: ArrayData): Access {
+  const conversion = startConversion([data]);
+  const memories = new Set<ArrayBufferLike>();
+  eachNode(data, (node) => node.buffers.map((view) => view?.length && memories.add(view.buffer)));
+  const witnesses = [...memories].map((buffer) => new Uint8Array(buffer, 0, 1));
+  const { length, offset, buffers, memory } = data;
+  const plain = layout.isPlain && !memory ? buffers[1]?.subarray(offset, offset + length) : undefined;
+  return { read: createReader(layout, data, conversion).get, length, buffers, plain, conversion, memory, witnesses };
+}
+
+function isStale({ memory, witnesses }: Access): boolean {
+  for (let k = 0; k < witnesses.length; k++) if (!witnesses[k].length) return true;
+  return !!memory && isFreed(memory);
+}
 
 /** An array in one layout. The layouts' own classes add access to their buffers and children. */
 export class ArrowArray<out T extends DataType = DataType, out L extends string = string> extends Column<T> {
@@ -15,8 +44,7 @@ export class ArrowArray<out T extends DataType = DataType, out L extends string 
   #layout: Layout;
   #data: ArrayData<T> | undefined;
   #isPart: boolean | undefined;
-  /** `witnesses` has a view of each ArrayBuffer that the reader uses, to notice when one is detached. */
-  #access: [reader: Reader, conversion: Conversion, witnesses: Uint8Array[]] | undefined;
+  #access: Access | undefined;
 
   /** @internal A part belongs to a parent, and is not an owner itself. */
   constructor(layout: Layout, data: ArrayData<T>, isPart?: boolean) {
@@ -38,20 +66,15 @@ export class ArrowArray<out T extends DataType = DataType, out L extends string 
   }
 
   get(index: number): Value<T> | undefined {
-    checkNotFreed(this.#data ?? released());
-    if (!(Number.isInteger(index) && index >= 0 && index < this.length)) return undefined;
     let access = this.#access;
-    if (!access || access[2].some((witness) => !witness.length)) {
-      const { data } = this;
-      const conversion = startConversion([data]);
-      const memories = new Set<ArrayBufferLike>();
-      eachNode(data, (node) => node.buffers.map((view) => view?.length && memories.add(view.buffer)));
-      const witnesses = [...memories].map((memory) => new Uint8Array(memory, 0, 1));
-      access = this.#access = [createReader(this.#layout, data, conversion), conversion, witnesses];
-    }
-    access[1].spent = 0;
+    // A detached view or a bad index gives `undefined` here, and is then dealt with below.
+    const plain = typeof index === 'number' && !access?.buffers[0] ? access?.plain?.[index] : undefined;
+    if (plain !== undefined) return plain as Value<T>;
+    if (!access || isStale(access)) access = this.#access = openAccess(this.#layout, this.data);
+    if (!(Number.isInteger(index) && index >= 0 && index < access.length)) return undefined;
+    access.conversion.spent &&= 0;
     try {
-      return access[0].get(index) as Value<T>;
+      return access.read(index) as Value<T>;
     } catch (error) {
       throw inColumn(atRow(error, index), this.name);
     }

@@ -32,6 +32,8 @@ export function sliceChunks<C>(
 export class ChunkedArray<out T extends DataType = DataType> extends Column<T> {
   #chunks: readonly ArrowArray<T>[];
   #ends: number[];
+  #current = 0;
+  #start = 0;
 
   /** Made by `table.column`. */
   constructor(type: T, chunks: readonly ArrowArray<T>[]) {
@@ -65,8 +67,9 @@ export class ChunkedArray<out T extends DataType = DataType> extends Column<T> {
   get(index: number): Value<T> | undefined {
     if (!Number.isInteger(index)) return undefined;
     const ends = this.#ends;
-    const k = firstAbove((at) => ends[at], ends.length, index);
-    return this.#chunks[k]?.get(k ? index - ends[k - 1] : index);
+    // Most reads stay in the chunk of the last one.
+    if (!(index >= this.#start && index < ends[this.#current])) this.#seek(index);
+    return this.#chunks[this.#current]?.get(index - this.#start);
   }
 
   /** Views a range, with bounds as for `Array.slice`. The view is a further owner. */
@@ -86,6 +89,11 @@ export class ChunkedArray<out T extends DataType = DataType> extends Column<T> {
 
   release(): void {
     for (const chunk of this.#chunks) chunk.release();
+  }
+
+  #seek(index: number): void {
+    this.#current = firstAbove((k) => this.#ends[k], this.#ends.length, index);
+    this.#start = this.#current && this.#ends[this.#current - 1];
   }
 
   #cut(

@@ -1,7 +1,7 @@
 import { describe, dispose, fail } from '@proj/buffer/internal';
 import { convertAll, startConversion } from './convert.js';
 import { type ArrayData, countNulls } from './data.js';
-import { WindowIterator } from './iterate.js';
+import { iterate } from './iterate.js';
 import type { Layout } from './layout.js';
 import type { DataType, Metadata } from './types/model.js';
 import type { ConvertOptions, NoOptions, Value } from './types/values.js';
@@ -83,12 +83,12 @@ export abstract class Column<out T extends DataType = DataType> {
 
   /** Iterates from first to last. It converts ahead, so it may not see a `set` made during the loop. */
   [Symbol.iterator](): IterableIterator<Value<T>> {
-    return new WindowIterator(this.#layout, startConversion(this.parts), this.name, false);
+    return iterate(this.#layout, startConversion(this.parts), this.name);
   }
 
   /** Iterates from last to first. */
   reversed(): IterableIterator<Value<T>> {
-    return new WindowIterator(this.#layout, startConversion(this.parts), this.name, true);
+    return iterate(this.#layout, startConversion(this.parts), this.name, true);
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 // Turns slots into JavaScript values, under a budget.
 import { getBit } from '@proj/buffer';
 import { atPlace, atRow, fail, inColumn } from '@proj/buffer/internal';
-import { type ArrayData, eachNode, isNull } from './data.js';
+import { type ArrayData, eachNode } from './data.js';
 import type { Layout } from './layout.js';
 import type { ConvertOptions } from './types/values.js';
 
@@ -74,7 +74,9 @@ function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: numbe
 export function createReader(layout: Layout, data: ArrayData, conversion: Conversion): Reader {
   const { offset, buffers } = data;
   const [read, bulk] = layout.read(data, conversion);
-  const get = (index: number): unknown => (isNull(data, offset + index) ? null : read(offset + index));
+  // The bitmap is looked up each time, since `set` can add one.
+  const get = (index: number): unknown =>
+    buffers[0] && !getBit(buffers[0] as Uint8Array, offset + index) ? null : read(offset + index);
   return {
     get,
     fill(out, at, start, end) {

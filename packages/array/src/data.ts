@@ -60,8 +60,8 @@ export function eachNode(data: ArrayData, visit: (node: ArrayData) => void): voi
   if (data.dictionary) eachNode(data.dictionary, visit);
 }
 
-export function checkNotFreed(data: ArrayData): void {
-  if (data.memory?.some((ownership) => !ownership.owners)) released();
+export function isFreed(memory: ArrayData['memory']): boolean {
+  return !!memory && memory.some((ownership) => !ownership.owners);
 }
 
 /**
@@ -69,7 +69,7 @@ export function checkNotFreed(data: ArrayData): void {
  * throwing, so this replaces it if its WebAssembly memory grew, and throws if it was transferred.
  */
 export function live<T extends DataType>(data: ArrayData<T>): ArrayData<T> {
-  checkNotFreed(data);
+  if (isFreed(data.memory)) released();
   refresh(data, data.memory);
   return data;
 }

@@ -1,8 +1,8 @@
 import type { Bytes, OwnedBuffer, Ownership } from '@proj/buffer';
-import { badArgument, inColumn, invalid, toBytes } from '@proj/buffer/internal';
+import { badArgument, inColumn, invalid, released, toBytes } from '@proj/buffer/internal';
 import type { ArrayOf } from './any-array.js';
 import type { Column } from './column.js';
-import { type ArrayData, checkNotFreed } from './data.js';
+import { type ArrayData, isFreed } from './data.js';
 import { VALIDITY } from './layout.js';
 import { layoutOf, wrap } from './layouts/index.js';
 import { bufferView, checkCounts } from './structure.js';
@@ -45,7 +45,7 @@ function toData(init: DataInit, memory: Set<Ownership>): ArrayData {
       `${type.kind} needs ${specs.length} buffers (${specs.map((spec) => spec.name).join(', ')}), found ${count}`,
     );
   }
-  checkNotFreed(init as ArrayData);
+  if (isFreed((init as ArrayData).memory)) released();
   for (const ownership of (init as ArrayData).memory ?? []) memory.add(ownership);
   const buffers = init.buffers.map((given, k) => {
     if (!k && !given) return null;

@@ -45,6 +45,8 @@ export interface Layout<T extends DataType = DataType> {
   ) => unknown;
   /** The format gives it no validity bitmap. */
   readonly noValidity?: boolean;
+  /** Each element of the values buffer is its slot's value. */
+  readonly isPlain?: boolean;
   /** The last buffer may come any number of times. */
   readonly variadic?: boolean;
   /** Present on layouts with children or a dictionary, so that the others need not bundle every layout. */

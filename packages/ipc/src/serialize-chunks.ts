@@ -4,7 +4,7 @@ import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { structOf } from '@proj/record-batch/internal';
 import { checkWriteOptions } from './encode/encoder.js';
 import { toByteViews } from './encode/parts.js';
-import { itemsOf, type Writable, Writer } from './encode/writer.js';
+import { isTabular, itemsOf, type Writable, Writer } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
 
 /** What can be written asynchronously. An opened stream or file is one, and brings its schema. */
@@ -18,7 +18,7 @@ export async function* encodeParts(source: AsyncWritable, options: WriteOptions)
   const isAsync = Symbol.asyncIterator in Object(source);
   const known = source as { schema?: Schema; footerMetadata?: Table['footerMetadata'] };
   // A table is all in memory already. Held back as a whole, its dictionaries need no deltas.
-  const isWhole = !isAsync && !!known?.schema && typeName(structOf(known.schema)).includes('dictionary<');
+  const isWhole = isTabular(source) && typeName(structOf(source.schema)).includes('dictionary<');
   const writer = new Writer({ ...options, schema: options.schema ?? known?.schema }, !isWhole);
   for await (const item of isAsync ? (source as AsyncIterable<Table>) : itemsOf(source as Writable)) {
     for (const batch of writer.accept([item])) {

@@ -2,7 +2,7 @@ import {
   type AnyArray,
   type ArrayData,
   type ArrayOf,
-  type ArrowArray,
+  type Column,
   type Columns,
   type Field,
   field,
@@ -56,9 +56,10 @@ function structData(schema: Schema, length: number, children: readonly ArrayData
   };
 }
 
-function columnData({ name, type, nullable }: Field, array: ArrowArray, numRows: number): ArrayData {
+function columnData({ name, type, nullable }: Field, array: Column, numRows: number): ArrayData {
   try {
-    const data = array?.data ?? badArgument('an Arrow array that is not chunked', array);
+    const [data, more] = array?.parts ?? [];
+    if (!data || more) badArgument('an Arrow array in one chunk (see concat)', array);
     if (!typeEquals(type, data.type))
       fail('invalid-argument', `expected ${typeName(type)}, found ${typeName(data.type)}`);
     if (data.length !== numRows) badArgument(`${numRows} rows`, data.length);
@@ -82,14 +83,14 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
   #columns: AnyArray[] | undefined;
 
   /** Views the columns, and becomes a further owner of any adopted memory. They must match the schema. */
-  constructor(schema: Schema<C>, columns: readonly ArrowArray[], options?: BatchOptions);
+  constructor(schema: Schema<C>, columns: readonly Column[], options?: BatchOptions);
   /** @internal Takes data that is known to match the schema. */
   constructor(schema: Schema<C>, data: BatchData, options?: BatchOptions);
-  constructor(schema: Schema<C>, columns: readonly ArrowArray[] | BatchData, options?: BatchOptions) {
+  constructor(schema: Schema<C>, columns: readonly Column[] | BatchData, options?: BatchOptions) {
     super();
     let data = columns as BatchData;
     if (!data?.buffers) {
-      const arrays = columns as readonly ArrowArray[];
+      const arrays = columns as readonly Column[];
       const fields = schema?.fields ?? badArgument('a Schema', schema);
       if (arrays?.length !== fields.length) badArgument(`a list of ${fields.length} columns`, arrays);
       const numRows = options?.numRows ?? arrays[0]?.length ?? 0;
@@ -174,11 +175,11 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
    * Adds a view of an array as the last column, and returns this batch with its wider type. If the name
    * is taken or the length differs, nothing changes. A batch with no columns and no rows takes any length.
    */
-  addColumn<N extends string, A extends ArrowArray>(name: N, array: A): RecordBatch<C & Record<N, A['type']>>;
-  addColumn(namedArray: ArrowArray): RecordBatch;
-  addColumn(first: string | ArrowArray, second?: ArrowArray): unknown {
+  addColumn<N extends string, A extends Column>(name: N, array: A): RecordBatch<C & Record<N, A['type']>>;
+  addColumn(namedArray: Column): RecordBatch;
+  addColumn(first: string | Column, second?: Column): unknown {
     const { data } = this;
-    const array = (typeof first === 'string' ? second : first) as ArrowArray;
+    const array = (typeof first === 'string' ? second : first) as Column;
     const name = typeof first === 'string' ? first : (first?.name ?? badArgument('a name or a named array', first));
     if (this.hasColumn(name)) fail('invalid-argument', `there is already a column named ${describe(name)}`);
     const added = field(name, array?.type ?? badArgument('an Arrow array', array), { metadata: array.metadata });

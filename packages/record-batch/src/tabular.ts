@@ -3,10 +3,10 @@ import {
   convertAll,
   INSPECT,
   indicesOf,
+  iterate,
   layoutOf,
   type NoOptions,
   startConversion,
-  WindowIterator,
 } from '@proj/array/internal';
 import { dispose } from '@proj/buffer/internal';
 import type { Schema } from './schema.js';
@@ -61,7 +61,7 @@ export abstract class Tabular<out C extends Columns = Columns> {
 
   /** Iterates over the rows as new plain objects. */
   [Symbol.iterator](): IterableIterator<Row<C>> {
-    return new WindowIterator(layoutOf(structOf(this.schema)), startConversion(this.parts), undefined, false);
+    return iterate(layoutOf(structOf(this.schema)), startConversion(this.parts));
   }
 
   /** One line with the size and the columns. `formatTable` shows the values. */

@@ -2,7 +2,7 @@ import type { Column } from '../column.js';
 import { startConversion, totalLength } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import { partsOf } from '../from-data.js';
-import { WindowIterator } from '../iterate.js';
+import { iterate } from '../iterate.js';
 import { layoutOf } from '../layouts/index.js';
 import type { DataType } from '../types/model.js';
 import { typeEquals } from '../types/name.js';
@@ -20,9 +20,7 @@ function same(a: unknown, b: unknown): boolean {
 export function equalParts(type: DataType, a: readonly ArrayData[], b: readonly ArrayData[]): boolean {
   if (totalLength(a) !== totalLength(b)) return false;
   if (type.kind === 'null') return true;
-  const [left, right] = [a, b].map(
-    (parts) => new WindowIterator(layoutOf(type), startConversion(parts, EXACT), undefined, false),
-  );
+  const [left, right] = [a, b].map((parts) => iterate(layoutOf(type), startConversion(parts, EXACT)));
   for (const value of left) if (!same(value, right.next().value)) return false;
   return true;
 }

@@ -5,8 +5,13 @@ import { checkFits } from '../layouts/words.js';
 import type { DictionaryType } from '../types/model.js';
 import { keysOf } from './keys.js';
 
-/** Makes a dictionary draft keep one entry per value, however many dictionaries are appended to it. */
-export function mergeByValue(draft: Draft): NonNullable<Draft['merge']> {
+/** Makes each dictionary in a draft keep one entry per value, however many dictionaries are appended to it. */
+export function mergeDictionaries(draft: Draft): void {
+  if (draft.type.kind === 'dictionary') draft.merge = mergeByValue(draft);
+  draft.children.forEach(mergeDictionaries);
+}
+
+function mergeByValue(draft: Draft): Draft['merge'] {
   const [values] = draft.children;
   const indexOf = new Map<unknown, number>();
   let indexed = 0;
@@ -14,7 +19,7 @@ export function mergeByValue(draft: Draft): NonNullable<Draft['merge']> {
   let moved: number[] | undefined;
   const tail = (data: ArrayData, from: number): ArrayData => sliceData(data, from, data.length - from);
 
-  draft.merge = (dictionary) => {
+  return (dictionary) => {
     const known = continues(source, dictionary) ? source.length : 0;
     source = undefined;
     if (!known) moved = values.length ? [] : undefined;
@@ -43,5 +48,4 @@ export function mergeByValue(draft: Draft): NonNullable<Draft['merge']> {
     source = dictionary;
     return moved;
   };
-  return draft.merge;
 }

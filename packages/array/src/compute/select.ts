@@ -4,21 +4,16 @@ import type { ArrayOf } from '../any-array.js';
 import { toList } from '../build/flat.js';
 import type { Column } from '../column.js';
 import type { ArrayData } from '../data.js';
-import { appendRange, createDraft, type Draft, snapshot } from '../draft.js';
+import { appendRange, createDraft, snapshot } from '../draft.js';
 import { partsOf } from '../from-data.js';
 import { layoutOf, wrap } from '../layouts/index.js';
 import { firstAbove } from '../layouts/run-end.js';
 import type { DataType } from '../types/model.js';
 import { typeEquals, typeName } from '../types/name.js';
 import type { Value } from '../types/values.js';
-import { mergeByValue } from './merge.js';
+import { mergeDictionaries } from './merge.js';
 
-function mergeDictionaries(draft: Draft): void {
-  if (draft.type.kind === 'dictionary') mergeByValue(draft);
-  draft.children.forEach(mergeDictionaries);
-}
-
-export function concatData(type: DataType, parts: readonly ArrayData[]): ArrayData {
+function concatData(type: DataType, parts: readonly ArrayData[]): ArrayData {
   const draft = createDraft(layoutOf(type), type);
   mergeDictionaries(draft);
   for (const part of parts) appendRange(draft, part, 0, part.length);

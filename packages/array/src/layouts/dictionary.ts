@@ -80,6 +80,11 @@ export function dictionaryLayout(): Layout<DictionaryType> {
         (slot) => valueAt(indexAt(slot)),
         isText && indices.BYTES_PER_ELEMENT < 8
           ? (out, at, start, end) => {
+              if (!texts.length && dictionary.length <= data.length) {
+                // Most of the values will be needed, and they decode faster together.
+                texts.length = dictionary.length;
+                values.fill(texts, 0, 0, dictionary.length);
+              }
               const miss = (i: number): unknown => (isNull(data, start + i) ? null : valueAt(indexAt(start + i)));
               lookUp(out, at, new Int32Array(indices.subarray(start, end)), texts, dictionary.length, miss);
             }

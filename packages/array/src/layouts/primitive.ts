@@ -25,6 +25,7 @@ export function primitiveLayout<T extends DataType>(
   return {
     name: 'primitive',
     Array: PrimitiveArray,
+    isPlain: read === readNumbers,
     buffers: () => [bufferSpec('values', Type)],
     read,
     store(type) {
@@ -36,19 +37,24 @@ export function primitiveLayout<T extends DataType>(
   };
 }
 
-function copyNumbers(out: unknown[], at: number, numbers: Int32Array | Float64Array): void {
+// The same loop twice: one that has seen several kinds of typed array, or of plain array, is several times slower.
+function copyIntegers(out: unknown[], at: number, numbers: Int32Array): void {
+  for (let i = 0; i < numbers.length; i++) out[at + i] = numbers[i];
+}
+
+function copyDoubles(out: unknown[], at: number, numbers: Float64Array): void {
   for (let i = 0; i < numbers.length; i++) out[at + i] = numbers[i];
 }
 
 export function readNumbers(data: ArrayData): ReturnType<Layout['read']> {
   const values = data.buffers[1] as TypedArray;
-  // A loop that has seen many kinds of typed array is several times slower, so `copyNumbers` sees two.
-  const Common = values instanceof Int32Array || values.BYTES_PER_ELEMENT < 4 ? Int32Array : Float64Array;
   return [
     (slot) => values[slot],
     (out, at, start, end) => {
-      const range = values.subarray(start, end) as Int32Array;
-      copyNumbers(out, at, range instanceof Common ? range : new Common(range));
+      const range = values.subarray(start, end) as Int32Array | Float64Array;
+      if (range instanceof Int32Array) copyIntegers(out, at, range);
+      else if (values.BYTES_PER_ELEMENT < 4) copyIntegers(out, at, new Int32Array(range));
+      else copyDoubles(out, at, values.BYTES_PER_ELEMENT > 4 ? range : new Float64Array(range));
     },
   ];
 }

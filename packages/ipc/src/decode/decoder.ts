@@ -1,6 +1,6 @@
 import { type ArrayData, type DictionaryType, typeEquals } from '@proj/array';
 import { appendRange, checkValues, createDraft, snapshot } from '@proj/array/internal';
-import { atPlace, badArgument, invalid } from '@proj/buffer/internal';
+import { atPlace, badArgument, fail, invalid } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import { type Chunk, checkFields, selectFields, structOf } from '@proj/record-batch/internal';
 import * as F from '../format.js';
@@ -95,6 +95,8 @@ export class BatchDecoder {
         const data = cursor.read(values, cursor.numRows);
         if (this.settings.isFull) checkValues(data, false);
         if (previous && flat.int(header, F.DICTIONARY_IS_DELTA, 1)) {
+          // Values with no bytes behind them would need a bitmap as soon as one delta has a null.
+          if (previous.length + data.length > 2 ** 31) fail('limit', 'deltas grow it past 2^31 values');
           if (!dictionary.draft) {
             dictionary.draft = createDraft(values.layout, values.type);
             appendRange(dictionary.draft, previous, 0, previous.length);

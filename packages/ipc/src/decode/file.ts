@@ -74,7 +74,15 @@ export function readBlock(
 ): Message {
   try {
     const message = readMessage(view, start, start + block[1], limits);
-    if (typeof message === 'number' || message.kind !== kind || message.bodyLength > block[2]) {
+    // The block may count more padding than the message does.
+    const padding = (from: number): Uint8Array =>
+      new Uint8Array(view.buffer, view.byteOffset + from, start + block[1] - from);
+    if (
+      typeof message === 'number' ||
+      message.kind !== kind ||
+      message.bodyLength > block[2] ||
+      padding(message.bodyStart).some(Boolean)
+    ) {
       invalid('the message does not match its block in the footer');
     }
     message.bodyStart = start + block[1];

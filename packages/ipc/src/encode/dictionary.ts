@@ -7,7 +7,7 @@ import {
   type Draft,
   equalParts,
   layoutOf,
-  mergeByValue,
+  mergeDictionaries,
   sliceData,
   snapshot,
 } from '@proj/array/internal';
@@ -47,19 +47,19 @@ export class DictionaryTracker {
   track(data: ArrayData, isNested: boolean): ArrayData {
     const next = data.dictionary as ArrayData;
     const { current } = this;
-    const isKnown = continues(this.#source, next) && this.#edits === next.buffers.edits;
-    const isSame = isKnown && this.#source?.length === next.length;
+    // How many of the values were seen before, and so are known to agree.
+    const seen = continues(this.#source, next) && this.#edits === next.buffers.edits ? this.#source.length : 0;
     this.#source = next;
     this.#edits = next.buffers.edits;
-    if (this.#merged) return this.#remap(data, this.#merged, isKnown);
-    if (isSame) return data;
+    if (this.#merged) return this.#remap(data, this.#merged, seen > 0);
 
-    const common = Math.min(current?.length ?? 0, next.length);
+    const count = Math.min(current?.length ?? 0, next.length) - seen;
     const agrees =
-      !current || isKnown || equalParts(next.type, [sliceData(current, 0, common)], [sliceData(next, 0, common)]);
+      !current || !count || equalParts(next.type, [sliceData(current, seen, count)], [sliceData(next, seen, count)]);
     if (!agrees && this.#policy.isFile) {
       this.#merged = createDraft(layoutOf(this.#type), this.#type);
-      mergeByValue(this.#merged)(current);
+      mergeDictionaries(this.#merged);
+      this.#merged.merge?.(current);
       return this.#remap(data, this.#merged, false);
     }
     if (!agrees) {
@@ -69,7 +69,7 @@ export class DictionaryTracker {
     }
     if (!agrees || !current || next.length > current.length) {
       // A dictionary that has grown by deltas lies in memory of our own, which never changes.
-      this.current = this.#policy.isIncremental && !isKnown ? copyData(this.values.layout, next) : next;
+      this.current = this.#policy.isIncremental && !seen ? copyData(this.values.layout, next) : next;
     }
     return data;
   }

@@ -10,8 +10,13 @@ import { checkWriteOptions, Encoder } from './encoder.js';
 /** What can be written: a batch, a table, or an iterable of either. */
 export type Writable = RecordBatch | Table | Iterable<RecordBatch | Table>;
 
+/** Readers and imported streams have a schema too, but no number of rows. */
+export function isTabular(source: unknown): source is RecordBatch | Table {
+  return !!(source as Table)?.schema && 'numRows' in (source as Table);
+}
+
 export function itemsOf(source: Writable): Iterable<RecordBatch | Table> {
-  if ((source as Table)?.schema) return [source as Table];
+  if (isTabular(source)) return [source];
   return Symbol.iterator in Object(source)
     ? (source as Iterable<Table>)
     : badArgument('a table, a batch or an iterable of them', source);
@@ -38,8 +43,8 @@ export class Writer {
     const schema = this.#schema ?? items[0]?.schema;
     const batches: Chunk[] = [];
     for (const item of items) {
-      const found = item?.schema ?? badArgument('a table or a batch', item);
-      checkFields(schema.fields, found.fields, 'invalid-argument');
+      if (!isTabular(item)) badArgument('a table or a batch', item);
+      checkFields(schema.fields, item.schema.fields, 'invalid-argument');
       for (const batch of chunksOf(item)) batches.push(batch);
     }
     this.#schema = schema;
