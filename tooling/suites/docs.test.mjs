@@ -1,0 +1,55 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { pages, runJs, workFolder } from '../support/docs.mjs';
+import { root } from '../support/files.mjs';
+import { manifestOf } from '../support/packages.mjs';
+import { typeCheck } from '../support/tsc.mjs';
+
+const [folder, remove] = workFolder();
+afterAll(remove);
+const node = (cwd, ...args) => `${execFileSync(process.execPath, args, { cwd })}`;
+
+const checks = {
+  js: (code) => runJs(folder, code),
+  ts(code) {
+    writeFileSync(join(folder, 'block.ts'), code);
+    expect(typeCheck(folder, ['block.ts'])).toBe('');
+  },
+  sh(code) {
+    for (const line of code.trim().split('\n')) {
+      const [command, ...args] = line.replace(/ +#.*/, '').split(' ');
+      if (command === 'arrow-ipc') node(folder, join(root, 'packages/cli/dist/bin.js'), ...args);
+      else if (command === 'node') node(root, ...args);
+      // The install suite runs the README's ways to install and start.
+      else
+        expect([command, ['install', ...Object.keys(manifestOf(root).scripts)]]).toEqual([
+          'npm',
+          expect.arrayContaining([args[+(args[0] === 'run')]]),
+        ]);
+    }
+  },
+};
+
+describe.each(pages)('$path', ({ path, text, blocks }) => {
+  // The python suite runs the Python blocks.
+  test.each(blocks.filter(({ language }) => !['text', 'python'].includes(language)))(
+    '$language block %# works',
+    ({ language, code }) => checks[language](code),
+  );
+
+  test('has no broken link', () => {
+    const broken = Array.from(text.matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+      const target = file ? join(root, path, '..', file) : join(root, path);
+      const anchors = () =>
+        readFileSync(target, 'utf8')
+          .match(/(?<=^#+ ).*/gm)
+          .map((title) => title.toLowerCase().replaceAll(' ', '-'));
+      return !existsSync(target) || (anchor && !anchors().includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test('the example runs', () => expect(node(root, 'examples/main.mjs')).toMatch(/Equal: true\n$/));

@@ -1,0 +1,40 @@
+// The code blocks of the README and the docs, and how to run them.
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { fixturePath, root } from './files.mjs';
+import { packages } from './packages.mjs';
+
+export const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...fs.readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+  ...packages.map(({ name }) => `packages/${name}/README.md`),
+].map((path) => {
+  const text = fs.readFileSync(join(root, path), 'utf8');
+  return {
+    path,
+    text,
+    blocks: Array.from(text.matchAll(/^```(\w*)\n(.*?)^```$/gms), ([, language, code]) => ({ language, code })),
+  };
+});
+
+/** A folder that has the sample file, and from which the packages resolve. */
+export function workFolder() {
+  fs.mkdirSync(join(root, 'tooling/.cache'), { recursive: true });
+  const folder = fs.mkdtempSync(join(root, 'tooling/.cache/docs-'));
+  fs.copyFileSync(fixturePath('pandas-lz4.feather'), join(folder, 'weather.feather'));
+  return [folder, () => fs.rmSync(folder, { recursive: true })];
+}
+
+/** Runs a block, with each line that ends in `// => value` as an assertion. */
+export function runJs(cwd, code) {
+  const asserted = code.replace(/^( *)(.*); \/\/ => (.*)$/gm, '$1expectEqual($2, $3);');
+  const expected = code.split('// =>').length - 1;
+  const script = `import assert from 'node:assert';
+    let asserted = 0;
+    const expectEqual = (...pair) => assert.deepStrictEqual(...pair) ?? asserted++;
+    ${asserted}
+    assert.equal(asserted, ${expected});`;
+  execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd });
+}
