@@ -1,6 +1,13 @@
 // DuckDB's C library as a peer in native memory: query results come in, and batches go out, with no serialisation.
 import { createRequire } from 'node:module';
-import { allocateStructs, exportSchema, extractArrowArray, importRecordBatch, importSchema } from '@proj/c-data';
+import {
+  allocateStructs,
+  exportSchema,
+  exportStream,
+  extractArrowArray,
+  importRecordBatch,
+  importSchema,
+} from '@proj/c-data';
 import { nativeSpace } from '@proj/c-data/native';
 import { Table } from '@proj/record-batch';
 import koffi from 'koffi';
@@ -36,6 +43,7 @@ const c = Object.fromEntries(
     'void duckdb_destroy_arrow_converted_schema(void **)',
     'const char *duckdb_error_data_message(void *)',
     'void duckdb_destroy_error_data(void **)',
+    'int duckdb_arrow_scan(void *, const char *, void *)',
     'int duckdb_appender_create(void *, const char *, const char *, _Out_ void **)',
     'int duckdb_append_data_chunk(void *, void *)',
     'const char *duckdb_appender_error(void *)',
@@ -108,6 +116,17 @@ export function openDuckDB(space = nativeSpace()) {
           throw new Error(c.appender_error(appender[0]));
         }
       }),
+
+    /** Runs a query that reads batches, as they are pulled, from a view of this name. DuckDB leaks its schemas. */
+    scan(viewName, batches, sql) {
+      return scoped((structs) => {
+        // The stream's callbacks must run on this thread.
+        this.query('set threads = 1').release();
+        exportStream(space, batches, structs.stream);
+        if (c.arrow_scan(connection[0], viewName, structs.stream)) throw new Error('DuckDB refused the stream');
+        return this.query(sql);
+      });
+    },
 
     close() {
       c.disconnect(connection);

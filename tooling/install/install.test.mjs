@@ -12,7 +12,9 @@ const [folder, remove] = scratch();
 afterAll(remove);
 // What `npm test` put in the environment would point npm back at this checkout.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local)|INIT_CWD)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local)|INIT_CWD|NODE_PATH)/.test(name),
+  ),
 );
 
 function run(cwd, command, ...args) {

@@ -6,7 +6,7 @@ import { nativeSpace } from '@proj/c-data/native';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
 import { equals, recordBatch, Schema } from '@proj/record-batch';
 import * as parquet from 'parquet-wasm/node';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { openDuckDB } from '../../examples/c-data/duckdb.mjs';
 import { parquetSpace, tableFromParquet } from '../../examples/c-data/parquet.mjs';
 import { expectedOf, fixture } from '../support/files.mjs';
@@ -86,6 +86,21 @@ describe('DuckDB', () => {
         either: 'x',
       })),
     );
+  });
+
+  test('pulls our stream, and hears of its errors', () => {
+    // Not the counted space: this function of DuckDB's never releases the schemas that it asks for.
+    const scanner = openDuckDB();
+    onTestFinished(scanner.close);
+    const batches = [[1, 2], [3]].map((n) => recordBatch({ n }));
+    const total = scanner.scan('pulled', batches, 'select sum(n)::int as total from pulled');
+    expect(total.toRows()).toEqual([{ total: 6 }]);
+    total.release();
+    function* failing() {
+      yield batches[0];
+      throw new Error('the source dried up');
+    }
+    expect(() => scanner.scan('failing', failing(), 'select sum(n) from failing')).toThrow('the source dried up');
   });
 
   // biome-ignore format: a table

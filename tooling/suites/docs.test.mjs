@@ -1,23 +1,21 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { pages, runJs, workFolder } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
 import { manifestOf } from '../support/packages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
 
-const [folder, remove] = workFolder();
-afterAll(remove);
 const node = (cwd, ...args) => `${execFileSync(process.execPath, args, { cwd })}`;
 
 const checks = {
-  js: (code) => runJs(folder, code),
-  ts(code) {
+  js: runJs,
+  ts(folder, code) {
     writeFileSync(join(folder, 'block.ts'), code);
     expect(typeCheck(folder, ['block.ts'])).toBe('');
   },
-  sh(code) {
+  sh(folder, code) {
     for (const line of code.trim().split('\n')) {
       const [command, ...args] = line.replace(/ +#.*/, '').split(' ');
       if (command === 'arrow-ipc') node(folder, join(root, 'packages/cli/dist/bin.js'), ...args);
@@ -36,7 +34,11 @@ describe.each(pages)('$path', ({ path, text, blocks }) => {
   // The python suite runs the Python blocks.
   test.each(blocks.filter(({ language }) => !['text', 'python'].includes(language)))(
     '$language block %# works',
-    ({ language, code }) => checks[language](code),
+    ({ language, code }) => {
+      const [folder, remove] = workFolder();
+      onTestFinished(remove);
+      checks[language](folder, code);
+    },
   );
 
   test('has no broken link', () => {
