@@ -13,6 +13,7 @@ const once = (name, read) => {
 };
 const bytes = (name) => () => once(name, load);
 const table = (name) => (lib) => lib.read(once(name, load));
+const delays = (lib) => lib.column(table('flights.arrows')(lib), 'delay');
 const asRows = (output, lib) => lib.rows(output);
 // Each reads its own output: apache-arrow's LZ4 has wrong length prefixes, which only it accepts.
 const asWritten = (output, lib) => lib.rows(lib.read(output));
@@ -71,18 +72,17 @@ export const cases = {
   'nested to array': { target: 1, ...toArray('mixed.arrows', 'quake') },
   'for…of over int32': {
     target: 2,
-    input: bytes('flights.arrows'),
-    run(lib, input) {
+    input: delays,
+    run(_, column) {
       let sum = 0;
-      for (const value of lib.column(lib.read(input), 'delay')) sum += value;
+      for (const value of column) sum += value;
       return [sum];
     },
   },
   'int32 by index': {
     target: 1,
-    input: bytes('flights.arrows'),
-    run(lib, input) {
-      const column = lib.column(lib.read(input), 'delay');
+    input: delays,
+    run(_, column) {
       let sum = 0;
       for (let i = 0; i < column.length; i++) sum += column.get(i);
       return [sum];

@@ -1,12 +1,12 @@
 // Shared with the other @proj packages only. Applications must not import it: it can change in any minor release.
 export { inferData } from './build/array-from.js';
 export { toList } from './build/flat.js';
-export { isRecord, splitRows } from './build/records.js';
+export { splitRows } from './build/records.js';
 export { ChunkedArray, sliceChunks } from './chunked.js';
 export { INSPECT, sliceBounds } from './column.js';
 export { equalParts } from './compute/equals.js';
 export { mergeDictionaries } from './compute/merge.js';
-export { convertAll, startConversion, totalLength } from './convert.js';
+export { convertAll, startConversion } from './convert.js';
 export { type Buffers, continues, countNulls, live, memoryOf, sliceData } from './data.js';
 export { appendRange, copyData, createDraft, type Draft, snapshot } from './draft.js';
 export { checkedData, isColumn } from './from-data.js';
@@ -19,7 +19,7 @@ export { partOf, withMemory } from './layouts/nested.js';
 export { rowKeys } from './layouts/rows.js';
 export { fieldIndex, indicesOf, structChild } from './layouts/struct.js';
 export { entryAt } from './layouts/words.js';
-export { bufferView, checkCounts, usedBytes } from './structure.js';
+export { bufferView, checkCounts } from './structure.js';
 export { postData } from './transfer.js';
 export { parseFormatString } from './types/c-format.js';
 export { checkType, TIME_UNITS } from './types/check.js';

@@ -6,7 +6,7 @@ import { type BufferSpec, byteLengthOf, type Layout, lengthOf } from './layout.j
 import { childFields } from './types/model.js';
 
 /** The bytes of a buffer that `slots` slots use. Throws if it has fewer. */
-export function usedBytes(spec: BufferSpec, slots: number, byteLength: number): number {
+function usedBytes(spec: BufferSpec, slots: number, byteLength: number): number {
   if (!spec.width) return byteLength;
   const needed = byteLengthOf(spec, slots);
   // An empty array may leave out even its one offset.

@@ -1,7 +1,7 @@
 // AssemblyScript: LZ4 blocks, with SIMD copies.
 //
 // Copies move 16 or 32 bytes at a time and may run past their end, so the caller leaves 64 spare bytes
-// after every input and output. Memory below 32 KiB is the kernel's own.
+// after every input and output. Memory below 64 KiB is the kernel's own.
 
 /** For each offset up to 16, the shuffle that repeats that many bytes across a vector. */
 const SHUFFLES: usize = 0;
@@ -9,7 +9,9 @@ const SHUFFLES: usize = 0;
 const STRIDES: usize = 512;
 /** The low 16 bits of the last position with each hash. */
 const HASHES: usize = 1024;
-const HASH_BITS: i32 = 13;
+const HASH_BITS: i32 = 14;
+/** The search's step, in 64ths of a byte. Trying every other byte loses little, since matches also grow backwards. */
+const FIRST_STRIDE: usize = 128;
 
 export function prepare(): void {
   for (let offset: usize = 1; offset <= 16; offset++) {
@@ -83,9 +85,9 @@ export function decode(input: usize, inputEnd: usize, output: usize, floor: usiz
   return input === inputEnd && output <= limit ? output : 0;
 }
 
-/** Hashes five bytes: a shorter match saves one byte at best, and costs a whole sequence to decode. */
+/** Hashes six bytes: a shorter match saves little, and costs a whole sequence in both directions. */
 function slotOf(bytes: u64): usize {
-  return (<usize>((bytes * 0x9e3779b97f000000) >> (64 - HASH_BITS))) << 1;
+  return (<usize>((bytes * 0x9e3779b97f4b0000) >> (64 - HASH_BITS))) << 1;
 }
 
 function putLength(output: usize, rest: usize): usize {
@@ -105,7 +107,7 @@ export function encode(input: usize, inputEnd: usize, output: usize): usize {
   const lastEnd = inputEnd - 5;
   let anchor = input;
   let at = input + 1;
-  let misses: usize = 64;
+  let stride = FIRST_STRIDE;
   while (at <= lastStart) {
     const bytes = load<u64>(at);
     const slot = slotOf(bytes);
@@ -114,10 +116,10 @@ export function encode(input: usize, inputEnd: usize, output: usize): usize {
     let difference = bytes ^ load<u64>(at - offset);
     if (<u32>difference !== 0 || offset === 0) {
       // The longer nothing matches, the larger the steps.
-      at += misses++ >> 6;
+      at += stride++ >> 6;
       continue;
     }
-    misses = 64;
+    stride = FIRST_STRIDE;
 
     let end = at;
     while (difference === 0 && end < lastEnd) {
@@ -125,7 +127,8 @@ export function encode(input: usize, inputEnd: usize, output: usize): usize {
       difference = load<u64>(end) ^ load<u64>(end - offset);
     }
     end = min(end + (<usize>ctz(difference) >> 3), lastEnd);
-    while (at > anchor && at - offset > input && load<u8>(at - 1) === load<u8>(at - offset - 1)) at--;
+    const before = <usize>clz(load<u64>(at - 8) ^ load<u64>(at - offset - 8)) >> 3;
+    at -= min(before, min(at - anchor, at - offset - input));
 
     const literals = at - anchor;
     const length = end - at - 4;

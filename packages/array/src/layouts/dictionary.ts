@@ -26,7 +26,7 @@ export class DictionaryArray<out T extends DictionaryType = DictionaryType> exte
 }
 
 /** Reads a slot's index and checks it against the dictionary. */
-export function indexReader(data: ArrayData): (slot: number) => number {
+function indexReader(data: ArrayData): (slot: number) => number {
   const read = numberReader(data);
   const { length } = data.dictionary as ArrayData;
   return (slot) => {

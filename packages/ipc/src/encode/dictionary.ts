@@ -14,7 +14,7 @@ import {
 import type { Plan } from '../plan.js';
 
 /** How an encoder treats dictionaries. */
-export interface Policy {
+interface Policy {
   /** A file has one dictionary per field, which can only grow. */
   readonly isFile: boolean;
   /** The caller gets control between batches, and may then reuse or free a dictionary's memory. */

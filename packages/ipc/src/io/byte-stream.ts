@@ -7,7 +7,7 @@ import { networkFailure } from './abort.js';
 export type StreamSource =
   ReadableStream<Uint8Array> | Response | Blob | AsyncIterable<Bytes> | Iterable<Bytes> | Bytes;
 
-export interface ByteStream {
+interface ByteStream {
   /** The next chunk, or `undefined` at the end. */
   next(): Promise<Uint8Array | undefined>;
   /** Stops the source without waiting for it, even while `next` is pending. */
