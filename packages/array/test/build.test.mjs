@@ -161,6 +161,10 @@ test('long columns of text cross their windows', () => {
   for (const type of [A.utf8(), A.largeUtf8(), A.utf8View()]) expect(arrayFrom(values, type).toArray()).toEqual(values);
 });
 
+test('halves of a surrogate pair in neighbouring strings do not join', () => {
+  refuses(() => arrayFrom(['fine', 'a\ud83d', '\ude00b']), 'invalid-argument', /row 1: .*lone surrogate/);
+});
+
 describe('constructors of one layout', () => {
   test.each(samples.filter(({ type }) => /^(u?int\d|float|bool|date32|(large)?(utf8|binary))/i.test(type.kind)))(
     '$name',

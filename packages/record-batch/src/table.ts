@@ -56,7 +56,8 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
         checkFields(fields, batch.schema.fields, 'invalid-argument');
         const { numRows, data, name, metadata } = batch;
         this.#numRows += numRows;
-        return { schema, numRows, data, name, metadata };
+        // A record batch can change, so its state is noted. A chunk cannot.
+        return 'column' in batch ? { schema, numRows, data, name, metadata } : batch;
       } catch (error) {
         throw atPlace(error, `batch ${k}`);
       }

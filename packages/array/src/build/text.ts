@@ -80,31 +80,69 @@ export function viewWriter(draft: Draft): Push {
 
 const WINDOW = 1024;
 
-/** Appends a window of ASCII strings and nulls with one call of the encoder. Returns false for anything else. */
-function appendAscii(draft: Draft, values: ArrayLike<unknown>, start: number, end: number): boolean {
-  const offsets = room<Int32Array>(draft, 1, end - start);
+/** Turns offsets that count UTF-16 units from `start` into byte offsets. Returns false if one splits a character. */
+function toByteOffsets(
+  offsets: Int32Array,
+  wide: number,
+  from: number,
+  to: number,
+  bytes: Uint8Array,
+  start: number,
+): boolean {
+  let unit = start;
+  let at = start;
+  for (let k = from + 1; k <= to; k++) {
+    for (const end = offsets[k << wide]; unit < end; unit++) {
+      const byte = bytes[at];
+      at += byte < 0xc0 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+      if (byte >= 0xf0) unit++;
+    }
+    if (unit > offsets[k << wide]) return false;
+    offsets[k << wide] = at;
+  }
+  return true;
+}
+
+/** Appends a window of strings and nulls with one call of the encoder. Returns false for anything else. */
+function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, end: number): boolean {
+  const offsets = room<Int32Array>(draft, 1, 0);
   const wide = draft.specs[1].width >> 3;
-  let used = draft.used;
-  let hasNulls = false;
+  const { used } = draft;
+  const texts: string[] = [];
+  let units = 0;
   for (let i = start; i < end; i++) {
     const value = values[i];
-    if (value == null) hasNulls = true;
-    else if (typeof value === 'string') used += value.length;
-    else return false;
-    offsets[(i + 1) << wide] = used;
+    if (typeof value === 'string') {
+      texts.push(value);
+      units += value.length;
+    } else if (value != null) {
+      return false;
+    }
+    offsets[(i + 1) << wide] = used + units;
   }
-  if (used >= 2 ** 31 || used - draft.used > 1e7) return false;
-  // Nulls join as nothing.
-  const text = Array.prototype.slice.call(values, start, end).join('');
-  const target = draft.buffers[2].reserve(used).subarray(draft.used, used) as Uint8Array;
+  if (units > 1e7 || used + units * 3 >= 2 ** 31) return false;
+  const text = texts.join('');
+  // The first window stands for the rest, so that the buffer seldom has to grow.
+  const expected = start ? 0 : Math.min(Math.ceil((units * 1.1 * values.length) / end), 2 ** 26);
+  let bytes = draft.buffers[2].reserve(Math.max(used + units, expected)) as Uint8Array;
+  if (isShared(bytes)) return false;
   encoder ??= new TextEncoder();
-  if (isShared(target) || encoder.encodeInto(text, target).read < text.length) return false;
-  if (hasNulls) {
+  let { read, written } = encoder.encodeInto(text, bytes.subarray(used));
+  if (read < units) {
+    bytes = draft.buffers[2].reserve(used + written + (units - read) * 3) as Uint8Array;
+    written += encoder.encodeInto(text.slice(read), bytes.subarray(used + written)).written;
+  }
+  if (written > units) {
+    // An allocator may have moved the offsets.
+    const moved = room<Int32Array>(draft, 1, 0);
+    if (!text.isWellFormed() || !toByteOffsets(moved, wide, start, end, bytes, used)) return false;
+  }
+  if (texts.length < end - start) {
     const bitmap = markValidity(draft, end - start);
     for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
   }
   draft.length = end;
-  draft.used = used;
+  draft.used += written;
   return true;
 }
 
@@ -112,15 +150,9 @@ function appendAscii(draft: Draft, values: ArrayLike<unknown>, start: number, en
 export function fillBinary(draft: Draft, values: ArrayLike<unknown>): void {
   const push = withNulls(draft, binaryWriter(draft));
   room(draft, 1, values.length);
-  // A failed try is wasted work, so the tries grow rare while they fail.
-  for (let pause = WINDOW; draft.length < values.length; ) {
-    const start = draft.length;
-    if (draft.layout.name === 'utf8' && appendAscii(draft, values, start, Math.min(start + WINDOW, values.length))) {
-      pause = WINDOW;
-    } else {
-      pushAll(push, values, start, Math.min(start + pause, values.length));
-      pause *= 2;
-    }
+  for (let start = 0; start < values.length; start += WINDOW) {
+    const end = Math.min(start + WINDOW, values.length);
+    if (draft.layout.name !== 'utf8' || !appendWindow(draft, values, start, end)) pushAll(push, values, start, end);
   }
 }
 

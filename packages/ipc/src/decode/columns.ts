@@ -49,7 +49,7 @@ export class ColumnCursor {
   #settings: Settings;
   #usage: Usage;
   /** For nodes, buffers and variadic counts: the position of the next entry, then of the end. */
-  #cursors: number[] = [];
+  #cursors = [0, 0, 0, 0, 0, 0];
   #offset = 0;
   #claimed = 0;
 
@@ -61,11 +61,14 @@ export class ColumnCursor {
     this.#message = message;
     this.#settings = settings;
     this.#usage = usage;
-    for (const slot of [F.BATCH_NODES, F.BATCH_BUFFERS, F.BATCH_VARIADIC_COUNTS]) {
-      const size = slot === F.BATCH_VARIADIC_COUNTS ? 8 : F.PAIR_BYTES;
-      const vector = flat.vector(batch, slot, size);
-      this.#cursors.push(vector, vector + flat.count(vector) * size);
-    }
+    this.#open(0, flat.vector(batch, F.BATCH_NODES, F.PAIR_BYTES), F.PAIR_BYTES);
+    this.#open(2, flat.vector(batch, F.BATCH_BUFFERS, F.PAIR_BYTES), F.PAIR_BYTES);
+    this.#open(4, flat.vector(batch, F.BATCH_VARIADIC_COUNTS, 8), 8);
+  }
+
+  #open(list: 0 | 2 | 4, vector: number, size: number): void {
+    this.#cursors[list] = vector;
+    this.#cursors[list + 1] = vector + this.#message.flat.count(vector) * size;
   }
 
   #next(list: 0 | 2 | 4, size: number, what: string): number {

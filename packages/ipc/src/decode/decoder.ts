@@ -23,6 +23,7 @@ export class BatchDecoder {
   readonly dictionaries = new Map<bigint, Dictionary>();
   #options: ReadOptions | undefined;
   #type: ReturnType<typeof structOf>;
+  #noBuffers = [null];
   #selected: Set<number> | undefined;
 
   constructor({ schema, ids, isBigEndian }: Header, options: ReadOptions | undefined) {
@@ -120,7 +121,7 @@ export class BatchDecoder {
         this.isSelected(k) ? cursor.read(plan, numRows) : cursor.skip(plan),
       ) as ArrayData[];
       const children = this.selection?.map((k) => all[k]) ?? all;
-      const data = { type: this.#type, length: numRows, offset: 0, nullCount: 0, buffers: [null], children };
+      const data = { type: this.#type, length: numRows, offset: 0, nullCount: 0, buffers: this.#noBuffers, children };
       if (this.settings.isFull) checkValues(data, false);
       const metadata = flat.find(flat.root, F.MESSAGE_METADATA, 4)
         ? flat.metadata(flat.root, F.MESSAGE_METADATA)
