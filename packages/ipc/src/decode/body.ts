@@ -1,10 +1,11 @@
 // Undoes what can be done to a body's buffers: compression and the other byte order.
+
 import type { BufferSpec } from '@proj/array/internal';
 import { ArrowError, type Codec, isArrowError } from '@proj/buffer';
 import { fail, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
-import { type FlatBuffer, int64At } from './flatbuffer.js';
+import { type FlatBuffer, getInt, getTable, int64At } from './flatbuffer.js';
 
 /** The bytes decompressed so far by one call, or for one batch. */
 export interface Usage {
@@ -12,10 +13,12 @@ export interface Usage {
 }
 
 export function compressionOf(flat: FlatBuffer, batch: number): Codec['name'] | undefined {
-  const table = flat.table(batch, F.BATCH_COMPRESSION);
+  const table = getTable(flat, batch, F.BATCH_COMPRESSION);
   if (!table) return undefined;
-  const name = F.CODECS[flat.int(table, F.COMPRESSION_CODEC, 1)];
-  return name && !flat.int(table, F.COMPRESSION_METHOD, 1) ? name : fail('unsupported', 'the compression is unknown');
+  const name = F.CODECS[getInt(flat, table, F.COMPRESSION_CODEC, 1)];
+  return name && !getInt(flat, table, F.COMPRESSION_METHOD, 1)
+    ? name
+    : fail('unsupported', 'the compression is unknown');
 }
 
 export function findCodec(name: Codec['name'], codecs: readonly Codec[] | undefined, place: string): Codec {

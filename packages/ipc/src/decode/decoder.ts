@@ -7,7 +7,16 @@ import * as F from '../format.js';
 import { limitsOf, type ReadOptions } from '../options.js';
 import { type Plan, planField } from '../plan.js';
 import { compressionOf, findCodec, type Usage } from './body.js';
-import { ColumnCursor, type Dictionary, type Settings } from './columns.js';
+import {
+  type Cursor,
+  closeCursor,
+  type Dictionary,
+  openCursor,
+  readField,
+  type Settings,
+  skipField,
+} from './columns.js';
+import { findField, getId, getInt, getMetadata, getTable } from './flatbuffer.js';
 import type { Message } from './message.js';
 import type { Header } from './schema.js';
 
@@ -55,26 +64,18 @@ export class BatchDecoder {
   }
 
   dictionaryOf({ flat, header }: Message): Dictionary {
-    const id = flat.id(header, F.DICTIONARY_ID);
+    const id = getId(flat, header, F.DICTIONARY_ID);
     return this.dictionaries.get(id) ?? invalid(`no field uses dictionary ${id}`);
   }
 
   /** Runs `use` on a cursor, with the message's place on any error. */
-  #walk<V>(
-    message: Message,
-    batch: number,
-    usage: Usage,
-    kind: string,
-    index: unknown,
-    use: (cursor: ColumnCursor) => V,
-  ): V {
+  #walk<V>(message: Message, batch: number, usage: Usage, kind: string, index: unknown, use: (cursor: Cursor) => V): V {
     const compression = compressionOf(message.flat, batch);
     const codec = compression && findCodec(compression, this.#options?.codecs, `${kind} ${index}`);
     try {
-      const cursor = new ColumnCursor(message, batch, this.settings, usage);
-      cursor.codec = codec;
+      const cursor = openCursor(message, batch, this.settings, usage, codec);
       const result = use(cursor);
-      cursor.finish();
+      closeCursor(cursor);
       return result;
     } catch (error) {
       throw atPlace(error, `${kind} ${index}`);
@@ -88,14 +89,14 @@ export class BatchDecoder {
     const { values, data: previous } = dictionary;
     this.#walk(
       message,
-      flat.table(header, F.DICTIONARY_DATA),
+      getTable(flat, header, F.DICTIONARY_DATA),
       usage,
       'dictionary',
-      flat.id(header, F.DICTIONARY_ID),
+      getId(flat, header, F.DICTIONARY_ID),
       (cursor) => {
-        const data = cursor.read(values, cursor.numRows);
+        const data = readField(cursor, values, true);
         if (this.settings.isFull) checkValues(data, false);
-        if (previous && flat.int(header, F.DICTIONARY_IS_DELTA, 1)) {
+        if (previous && getInt(flat, header, F.DICTIONARY_IS_DELTA, 1)) {
           // Values with no bytes behind them would need a bitmap as soon as one delta has a null.
           if (previous.length + data.length > 2 ** 31) fail('limit', 'deltas grow it past 2^31 values');
           if (!dictionary.draft) {
@@ -118,13 +119,13 @@ export class BatchDecoder {
     return this.#walk(message, header, usage, 'batch', index, (cursor) => {
       const { numRows } = cursor;
       const all = this.plans.map((plan, k) =>
-        this.isSelected(k) ? cursor.read(plan, numRows) : cursor.skip(plan),
+        this.isSelected(k) ? readField(cursor, plan, true) : skipField(cursor, plan),
       ) as ArrayData[];
       const children = this.selection?.map((k) => all[k]) ?? all;
       const data = { type: this.#type, length: numRows, offset: 0, nullCount: 0, buffers: this.#noBuffers, children };
       if (this.settings.isFull) checkValues(data, false);
-      const metadata = flat.find(flat.root, F.MESSAGE_METADATA, 4)
-        ? flat.metadata(flat.root, F.MESSAGE_METADATA)
+      const metadata = findField(flat, flat.root, F.MESSAGE_METADATA, 4)
+        ? getMetadata(flat, flat.root, F.MESSAGE_METADATA)
         : undefined;
       return { schema: this.schema, numRows, data, metadata };
     });

@@ -1,9 +1,10 @@
 // The footer of a file, and the blocks that it points to.
+
 import type { Metadata } from '@proj/array';
 import { atPlace, fail, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
-import { FlatBuffer, int64At } from './flatbuffer.js';
+import { getMetadata, getTable, int64At, mapVector, openFlatBuffer } from './flatbuffer.js';
 import { dataView, type Message, readMessage } from './message.js';
 import { decodeSchema, type Header } from './schema.js';
 import { latin1 } from './sniff.js';
@@ -40,10 +41,10 @@ export function decodeFooter(tail: Uint8Array, size: number, limits: Required<Li
   try {
     if (length > end) invalid(`its ${length} bytes overlap the messages`);
     const view = dataView(tail);
-    const flat = new FlatBuffer(view, end - length, end, limits);
+    const flat = openFlatBuffer(view, end - length, end, limits);
     let claimed = 0;
     const blocks = (slot: number): F.Block[] =>
-      flat.map(flat.root, slot, F.BLOCK_BYTES, (at) => {
+      mapVector(flat, flat.root, slot, F.BLOCK_BYTES, (at) => {
         const block: F.Block = [int64At(view, at), view.getInt32(at + 8, true), int64At(view, at + 16)];
         const bytes = block[1] + block[2];
         // Blocks that overlap would let a small file stand for any amount of data.
@@ -54,10 +55,10 @@ export function decodeFooter(tail: Uint8Array, size: number, limits: Required<Li
         return block;
       });
     return {
-      header: decodeSchema(flat, flat.table(flat.root, F.FOOTER_SCHEMA), limits),
+      header: decodeSchema(flat, getTable(flat, flat.root, F.FOOTER_SCHEMA), limits),
       dictionaries: blocks(F.FOOTER_DICTIONARIES),
       batches: blocks(F.FOOTER_BATCHES),
-      metadata: flat.metadata(flat.root, F.FOOTER_METADATA),
+      metadata: getMetadata(flat, flat.root, F.FOOTER_METADATA),
     };
   } catch (error) {
     throw atPlace(error, 'footer');

@@ -1,7 +1,7 @@
 import { fail, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
-import { FlatBuffer } from './flatbuffer.js';
+import { type FlatBuffer, getInt, getTable, openFlatBuffer } from './flatbuffer.js';
 
 /** A message whose metadata has arrived. */
 export interface Message {
@@ -40,11 +40,11 @@ export function readMessage(view: DataView, start: number, end: number, limits: 
   checkLimit(limits, 'maxMetadataBytes', length);
   if (end - start < metadataLength) return metadataLength;
 
-  const flat = new FlatBuffer(view, start + prefix, start + metadataLength, limits);
-  const version = flat.int(flat.root, F.MESSAGE_VERSION, 2);
-  const kind = flat.int(flat.root, F.MESSAGE_KIND, 1);
-  const header = flat.table(flat.root, F.MESSAGE_HEADER);
-  const bodyLength = flat.int(flat.root, F.MESSAGE_BODY_LENGTH, 8);
+  const flat = openFlatBuffer(view, start + prefix, start + metadataLength, limits);
+  const version = getInt(flat, flat.root, F.MESSAGE_VERSION, 2);
+  const kind = getInt(flat, flat.root, F.MESSAGE_KIND, 1);
+  const header = getTable(flat, flat.root, F.MESSAGE_HEADER);
+  const bodyLength = getInt(flat, flat.root, F.MESSAGE_BODY_LENGTH, 8);
   if (!header || bodyLength < 0) invalid(`the message has no header, or a body length of ${bodyLength}`);
   if (version < F.V4 || version > F.V5) fail('unsupported', `expected metadata V4 or V5, found V${version + 1}`);
   if (kind < F.KIND_SCHEMA || kind > F.KIND_BATCH)

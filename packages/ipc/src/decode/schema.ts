@@ -4,7 +4,7 @@ import { fail, inColumn, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
-import type { FlatBuffer } from './flatbuffer.js';
+import { type FlatBuffer, follow, getId, getInt, getMetadata, getString, getTable, mapVector } from './flatbuffer.js';
 
 /** A schema, and what else its message says about the bodies that follow. */
 export interface Header {
@@ -23,8 +23,8 @@ function bits(found: number, ...allowed: number[]): number {
 }
 
 function decodeInteger(flat: FlatBuffer, table: number): IntegerType {
-  const width = bits(flat.int(table, F.INT_BITS, 4), 8, 16, 32, 64);
-  return { kind: `${flat.int(table, F.INT_SIGNED, 1) ? '' : 'u'}int${width}` } as IntegerType;
+  const width = bits(getInt(flat, table, F.INT_BITS, 4), 8, 16, 32, 64);
+  return { kind: `${getInt(flat, table, F.INT_SIGNED, 1) ? '' : 'u'}int${width}` } as IntegerType;
 }
 
 function decodeParameters(
@@ -34,37 +34,37 @@ function decodeParameters(
   children: Field[],
 ): object {
   const unit = <V>(options: readonly V[], fallback: number): V =>
-    known('unit', options, flat.int(table, F.TYPE_UNIT, 2, fallback));
+    known('unit', options, getInt(flat, table, F.TYPE_UNIT, 2, fallback));
   switch (kind) {
     case 'int':
       return decodeInteger(flat, table);
     case 'float':
-      return { kind: kind + known('precision', [16, 32, 64], flat.int(table, F.FLOAT_PRECISION, 2)) };
+      return { kind: kind + known('precision', [16, 32, 64], getInt(flat, table, F.FLOAT_PRECISION, 2)) };
     case 'decimal':
       return {
-        kind: kind + bits(flat.int(table, F.DECIMAL_BITS, 4, 128), 32, 64, 128, 256),
-        precision: flat.int(table, F.DECIMAL_PRECISION, 4),
-        scale: flat.int(table, F.DECIMAL_SCALE, 4),
+        kind: kind + bits(getInt(flat, table, F.DECIMAL_BITS, 4, 128), 32, 64, 128, 256),
+        precision: getInt(flat, table, F.DECIMAL_PRECISION, 4),
+        scale: getInt(flat, table, F.DECIMAL_SCALE, 4),
       };
     case 'date':
       return { kind: kind + unit([32, 64], 1) };
     case 'time':
-      return { kind: kind + bits(flat.int(table, F.TIME_BITS, 4, 32), 32, 64), unit: unit(TIME_UNITS, 1) };
+      return { kind: kind + bits(getInt(flat, table, F.TIME_BITS, 4, 32), 32, 64), unit: unit(TIME_UNITS, 1) };
     case 'timestamp':
-      return { kind, unit: unit(TIME_UNITS, 0), timezone: flat.string(table, F.TIMESTAMP_ZONE) || null };
+      return { kind, unit: unit(TIME_UNITS, 0), timezone: getString(flat, table, F.TIMESTAMP_ZONE) || null };
     case 'duration':
       return { kind, unit: unit(TIME_UNITS, 1) };
     case 'interval':
       return { kind: kind + unit(F.INTERVAL_UNITS, 0) };
     case 'fixedSizeBinary':
     case 'fixedSizeList':
-      return { kind, size: flat.int(table, F.TYPE_SIZE, 4) };
+      return { kind, size: getInt(flat, table, F.TYPE_SIZE, 4) };
     case 'map':
-      return { kind, keysSorted: !!flat.int(table, F.MAP_KEYS_SORTED, 1) };
+      return { kind, keysSorted: !!getInt(flat, table, F.MAP_KEYS_SORTED, 1) };
     case 'Union': {
-      const ids = flat.map(table, F.UNION_TYPE_IDS, 4, (at) => flat.view.getInt32(at, true));
+      const ids = mapVector(flat, table, F.UNION_TYPE_IDS, 4, (at) => flat.view.getInt32(at, true));
       return {
-        kind: known('union mode', F.UNION_MODES, flat.int(table, F.UNION_MODE, 2)) + kind,
+        kind: known('union mode', F.UNION_MODES, getInt(flat, table, F.UNION_MODE, 2)) + kind,
         typeIds: ids.length ? ids : [...children.keys()],
       };
     }
@@ -76,7 +76,7 @@ export function decodeSchema(flat: FlatBuffer, table: number, limits: Required<L
   if (!table) invalid('the schema is missing');
   const ids: Header['ids'] = new Map();
   const eachField = <V>(parent: number, slot: number, read: (field: number) => V): V[] =>
-    flat.map(parent, slot, 4, (at) => read(flat.follow(at)));
+    mapVector(flat, parent, slot, 4, (at) => read(follow(flat, at)));
 
   // Counted before any is made, because shared tables let a tiny schema expand hugely.
   let count = 0;
@@ -88,38 +88,38 @@ export function decodeSchema(flat: FlatBuffer, table: number, limits: Required<L
   eachField(table, F.SCHEMA_FIELDS, (field) => measure(field, 1));
 
   const decodeField = (field: number): Field => {
-    const name = flat.string(field, F.FIELD_NAME);
+    const name = getString(flat, field, F.FIELD_NAME);
     try {
       const children = eachField(field, F.FIELD_CHILDREN, decodeField);
-      const kind = known('type', F.TYPE_TAGS, flat.int(field, F.FIELD_TYPE_TAG, 1));
-      let type = decodeParameters(flat, kind, flat.table(field, F.FIELD_TYPE), children) as DataType;
+      const kind = known('type', F.TYPE_TAGS, getInt(flat, field, F.FIELD_TYPE_TAG, 1));
+      let type = decodeParameters(flat, kind, getTable(flat, field, F.FIELD_TYPE), children) as DataType;
       if (layoutOf(type).layoutOf) type = { ...type, children } as DataType;
       else if (children.length) invalid(`${type.kind} needs 0 children, found ${children.length}`);
       checkType(type, 'invalid-data');
-      const encoding = flat.table(field, F.FIELD_DICTIONARY);
+      const encoding = getTable(flat, field, F.FIELD_DICTIONARY);
       if (encoding) {
-        const indexType = flat.table(encoding, F.ENCODING_INDEX_TYPE);
+        const indexType = getTable(flat, encoding, F.ENCODING_INDEX_TYPE);
         type = {
           kind: 'dictionary',
           values: type,
           indices: indexType ? decodeInteger(flat, indexType) : { kind: 'int32' },
-          ordered: !!flat.int(encoding, F.ENCODING_ORDERED, 1),
+          ordered: !!getInt(flat, encoding, F.ENCODING_ORDERED, 1),
         };
-        ids.set(type, flat.id(encoding, F.ENCODING_ID));
+        ids.set(type, getId(flat, encoding, F.ENCODING_ID));
       }
       return {
         name,
         type,
-        nullable: !!flat.int(field, F.FIELD_NULLABLE, 1),
-        metadata: flat.metadata(field, F.FIELD_METADATA),
+        nullable: !!getInt(flat, field, F.FIELD_NULLABLE, 1),
+        metadata: getMetadata(flat, field, F.FIELD_METADATA),
       };
     } catch (error) {
       throw inColumn(error, name);
     }
   };
   return {
-    schema: new Schema(eachField(table, F.SCHEMA_FIELDS, decodeField), flat.metadata(table, F.SCHEMA_METADATA)),
-    isBigEndian: known('endianness', ['little', 'big'], flat.int(table, F.SCHEMA_ENDIANNESS, 2)) === 'big',
+    schema: new Schema(eachField(table, F.SCHEMA_FIELDS, decodeField), getMetadata(flat, table, F.SCHEMA_METADATA)),
+    isBigEndian: known('endianness', ['little', 'big'], getInt(flat, table, F.SCHEMA_ENDIANNESS, 2)) === 'big',
     ids,
   };
 }

@@ -1,9 +1,11 @@
 // What the metadata of messages says, with no look at their bodies.
+
 import type { Codec } from '@proj/buffer';
 import { DICTIONARY_DATA, KIND_BATCH } from '../format.js';
 import { compressionOf } from './body.js';
-import { ColumnCursor } from './columns.js';
+import { closeCursor, openCursor, skipField } from './columns.js';
 import type { BatchDecoder } from './decoder.js';
+import { getTable } from './flatbuffer.js';
 import type { Message } from './message.js';
 
 /** An outline of a stream or a file. */
@@ -25,13 +27,13 @@ export function eachBuffer(
 ): [numRows: number, compression: Codec['name'] | undefined] {
   const { flat, header } = message;
   const dictionary = message.kind === KIND_BATCH ? undefined : decoder.dictionaryOf(message);
-  const batch = dictionary ? flat.table(header, DICTIONARY_DATA) : header;
-  const cursor = new ColumnCursor(message, batch, decoder.settings, { decompressed: 0 });
+  const batch = dictionary ? getTable(flat, header, DICTIONARY_DATA) : header;
+  const cursor = openCursor(message, batch, decoder.settings, { decompressed: 0 });
   for (const [k, plan] of (dictionary ? [dictionary.values] : decoder.plans).entries()) {
     const isNeeded = dictionary ? dictionary.isNeeded : decoder.isSelected(k);
-    cursor.skip(plan, isNeeded ? (offset, length) => report(dictionary?.column ?? k, offset, length) : undefined);
+    skipField(cursor, plan, isNeeded ? (offset, length) => report(dictionary?.column ?? k, offset, length) : undefined);
   }
-  cursor.finish();
+  closeCursor(cursor);
   return [cursor.numRows, compressionOf(flat, batch)];
 }
 

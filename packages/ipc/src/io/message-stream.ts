@@ -1,8 +1,10 @@
 // Pulls the messages of either format from a source of chunks.
+
 import type { Metadata } from '@proj/array';
 import { isArrowError } from '@proj/buffer';
 import { invalid, joinBytes } from '@proj/buffer/internal';
 import { beginsAsFile, decodeFooter } from '../decode/file.js';
+import { getId } from '../decode/flatbuffer.js';
 import { Framer } from '../decode/framer.js';
 import type { Message } from '../decode/message.js';
 import { decodeSchema } from '../decode/schema.js';
@@ -78,7 +80,7 @@ export class MessageStream {
       const missing = new Set(decodeSchema(first.flat, first.header, this.#limits).ids.values());
       for (const { kind, flat, header } of rest) {
         if (kind !== KIND_DICTIONARY) break;
-        missing.delete(flat.id(header, DICTIONARY_ID));
+        missing.delete(getId(flat, header, DICTIONARY_ID));
       }
       return !missing.size;
     } catch (error) {
