@@ -1,6 +1,7 @@
 // Shared with the other @proj packages only. Applications must not import it: it can change in any minor release.
-export { inferData } from './build/array-from.js';
+export { buildColumns, inferData } from './build/array-from.js';
 export { toList } from './build/flat.js';
+export { inferType } from './build/infer.js';
 export { splitRows } from './build/records.js';
 export { ChunkedArray, sliceChunks } from './chunked.js';
 export { INSPECT, sliceBounds } from './column.js';

@@ -2,7 +2,6 @@
 import {
   type ArrayData,
   type ArrowArray,
-  arrayFrom,
   type Column,
   type Columns,
   type DataType,
@@ -13,12 +12,14 @@ import {
   type StructType,
 } from '@proj/array';
 import {
+  buildColumns,
   type ColumnsOf,
   countNulls,
   type FieldInit,
   type InferredColumns,
   type InferredFrom,
   inferData,
+  inferType,
   isColumn,
   rowKeys,
   sliceData,
@@ -195,13 +196,22 @@ export function tableFromRows(
       : Object.entries(types ?? {}).map(([name, init]) => [name, toField(init, name)]),
   );
   const keys = new Set(schema ? [...declared.keys(), ...columns.keys()] : [...columns.keys(), ...declared.keys()]);
-  const sources = Array.from(keys, (key): Source => {
-    const values = columns.get(key) ?? new Array(list.length);
+  const values = Array.from(keys, (key) => columns.get(key) ?? new Array(list.length));
+  const fields = Array.from(keys, (key, k) => {
     const own = declared.get(key);
-    if (own) return { field: own, parts: arrayFrom(values, own).parts, length: list.length };
+    if (own) return own;
     if (schema) fail('invalid-argument', `the rows have the key ${describe(key)}, but the schema has no such field`);
-    return toSources([[key, values]])[0];
+    try {
+      return field(key, inferType(values[k]));
+    } catch (error) {
+      throw inColumn(error, key);
+    }
   });
+  const sources = buildColumns(fields, values, list.length).map((data, k) => ({
+    field: fields[k],
+    parts: [data],
+    length: data.length,
+  }));
   return tableOf(sources, schema?.metadata, list.length);
 }
 

@@ -12,7 +12,7 @@ import { fillFixedWidth, toList, viewValues } from './flat.js';
 import { inferType, typeOfStorage } from './infer.js';
 import type { PushOf } from './nested.js';
 import { checkpoint, pushAll } from './push.js';
-import { fillBinary } from './text.js';
+import { binaryFiller } from './text.js';
 import { pushOfAny, pushOfInferred } from './writers.js';
 
 /** Options of `arrayFrom` and `arrayBuilder`. */
@@ -23,11 +23,38 @@ export interface BuildOptions {
   readonly allocator?: Allocator;
 }
 
+/** Returns a function that fills an empty draft at least up to row `until`. */
+function filler(draft: Draft, values: ArrayLike<unknown>, pushOf: PushOf, nullable: boolean): (until: number) => void {
+  if (nullable && draft.layout.store) return () => draft.length || fillFixedWidth(draft, values);
+  if (nullable && /^(utf8|binary)$/.test(draft.layout.name)) return binaryFiller(draft, values);
+  const push = pushOf(draft, nullable);
+  return (until) => pushAll(push, values, draft.length, until);
+}
+
 function fill(draft: Draft, values: ArrayLike<unknown>, pushOf: PushOf, nullable = true): Draft {
-  if (draft.layout.store && nullable) fillFixedWidth(draft, values);
-  else if (draft.specs[2]?.name === 'data' && !draft.layout.variadic && nullable) fillBinary(draft, values);
-  else pushAll(pushOf(draft, nullable), values);
+  filler(draft, values, pushOf, nullable)(values.length);
   return draft;
+}
+
+const ROWS_AT_A_TIME = 1024;
+
+/** Builds the columns of rows side by side, since the values of one row lie together in memory. */
+export function buildColumns(
+  fields: readonly Field[],
+  columns: readonly ArrayLike<unknown>[],
+  numRows: number,
+): ArrayData[] {
+  const drafts = fields.map(({ type }) => createDraft(layoutOf(type), type));
+  const fillers = drafts.map((draft, k) => filler(draft, columns[k], pushOfAny, fields[k].nullable));
+  let k = 0;
+  try {
+    for (let start = 0; start < numRows; start += ROWS_AT_A_TIME) {
+      for (k = 0; k < fillers.length; k++) fillers[k](Math.min(start + ROWS_AT_A_TIME, numRows));
+    }
+  } catch (error) {
+    throw inColumn(error, fields[k].name);
+  }
+  return drafts.map((draft) => snapshot(draft));
 }
 
 /** `arrayFrom` with no type. It leaves the builders that inference cannot ask for out of a bundle. */

@@ -108,20 +108,23 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, e
   const offsets = room<Int32Array>(draft, 1, 0);
   const wide = draft.specs[1].width >> 3;
   const { used } = draft;
-  const texts: string[] = [];
+  let text = '';
+  let hasNulls = false;
   let units = 0;
   for (let i = start; i < end; i++) {
     const value = values[i];
     if (typeof value === 'string') {
-      texts.push(value);
       units += value.length;
-    } else if (value != null) {
+      if (units > 1e7) return false;
+      text += value;
+    } else if (value == null) {
+      hasNulls = true;
+    } else {
       return false;
     }
     offsets[(i + 1) << wide] = used + units;
   }
-  if (units > 1e7 || used + units * 3 >= 2 ** 31) return false;
-  const text = texts.join('');
+  if (used + units * 3 >= 2 ** 31) return false;
   // The first window stands for the rest, so that the buffer seldom has to grow.
   const expected = start ? 0 : Math.min(Math.ceil((units * 1.1 * values.length) / end), 2 ** 26);
   let bytes = draft.buffers[2].reserve(Math.max(used + units, expected)) as Uint8Array;
@@ -137,7 +140,7 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, e
     const moved = room<Int32Array>(draft, 1, 0);
     if (!text.isWellFormed() || !toByteOffsets(moved, wide, start, end, bytes, used)) return false;
   }
-  if (texts.length < end - start) {
+  if (hasNulls) {
     const bitmap = markValidity(draft, end - start);
     for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
   }
@@ -146,19 +149,22 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, e
   return true;
 }
 
-/** Fills an empty draft of a string or binary type that has offsets. */
-export function fillBinary(draft: Draft, values: ArrayLike<unknown>): void {
+/** Returns a function that fills an empty draft of a string or binary type with offsets, up to row `until`. */
+export function binaryFiller(draft: Draft, values: ArrayLike<unknown>): (until: number) => void {
   const push = withNulls(draft, binaryWriter(draft));
   room(draft, 1, values.length);
-  for (let start = 0; start < values.length; start += WINDOW) {
-    const end = Math.min(start + WINDOW, values.length);
-    if (draft.layout.name !== 'utf8' || !appendWindow(draft, values, start, end)) pushAll(push, values, start, end);
-  }
+  return (until) => {
+    for (let start = draft.length; start < until; start += WINDOW) {
+      const end = Math.min(start + WINDOW, until);
+      if (draft.layout.name !== 'utf8' || !appendWindow(draft, values, start, end)) pushAll(push, values, start, end);
+    }
+  };
 }
 
 export function buildBinary<A>(layout: Layout, type: DataType, values: Iterable<unknown>): A {
   const draft = createDraft(layout, type);
-  if (layout.variadic) pushAll(withNulls(draft, viewWriter(draft)), toList(values));
-  else fillBinary(draft, toList(values));
+  const list = toList(values);
+  if (layout.variadic) pushAll(withNulls(draft, viewWriter(draft)), list);
+  else binaryFiller(draft, list)(list.length);
   return new layout.Array(layout as never, snapshot(draft) as never) as A;
 }
