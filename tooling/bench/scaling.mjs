@@ -21,9 +21,10 @@ function retained(run) {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  const before = used();
-  const result = run();
-  return result && used() - before;
+  const held = [run()];
+  const holding = used();
+  held.pop();
+  return holding - used();
 }
 
 export async function measureScaling() {

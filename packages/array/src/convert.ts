@@ -34,7 +34,18 @@ export interface Reader {
 }
 
 export function startConversion(parts: readonly ArrayData[], options?: Conversion['options']): Conversion {
-  return { options: options ?? {}, parts, spent: 0, allowed: options?.maxExpansion ?? 2 ** 27, row: 0 };
+  // Every property is there from the start. A shape that is added to is collected, with the code compiled for it.
+  return {
+    options: options ?? {},
+    parts,
+    spent: 0,
+    allowed: options?.maxExpansion ?? 2 ** 27,
+    backed: undefined,
+    careful: false,
+    row: 0,
+    cache: undefined,
+    codes: undefined,
+  };
 }
 
 /**

@@ -12,33 +12,48 @@ export function toList<V>(values: Iterable<V>): ArrayLike<V> {
   return Array.isArray(values) || ArrayBuffer.isView(values) ? (values as never) : [...values];
 }
 
+/** Copies numbers that fit as they are, and skips nulls. Returns the row of the first value that is neither. */
+function copyNumbers(values: ArrayLike<unknown>, target: Float64Array | Int32Array, row: number): number {
+  for (; row < values.length; row++) {
+    const value = values[row];
+    if (typeof value === 'number') {
+      target[row] = value;
+      if (target[row] !== value) break;
+    } else if (value != null) {
+      break;
+    }
+  }
+  return row;
+}
+
+function firstNull(values: ArrayLike<unknown>): number {
+  let row = 0;
+  while (row < values.length && values[row] != null) row++;
+  return row;
+}
+
+/** Sets the bits of the values that are not null. They must be clear. */
+export function markValid(bitmap: Uint8Array, values: ArrayLike<unknown>, start: number, end: number): void {
+  for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
+}
+
 /** Fills an empty draft in one go, with each buffer allocated once. */
 export function fillFixedWidth(draft: Draft, values: ArrayLike<unknown>): void {
   const { length } = values;
   const store = draft.layout.store?.(draft.type) as Store;
   const target = room<TypedArray>(draft, 1, length);
-  // The two types that inference gives to numbers skip the call.
-  const { kind } = draft.type;
-  const direct = kind === 'float64' || kind === 'int32' ? (target as Float64Array) : undefined;
-  let hasNulls = false;
+  // The two types that inference gives to numbers have a loop of their own.
+  const isCommon = draft.type.kind === 'float64' || draft.type.kind === 'int32';
   let row = 0;
   try {
     for (; row < length; row++) {
-      const value = values[row];
-      if (direct && typeof value === 'number') {
-        direct[row] = value;
-        if (direct[row] === value) continue;
-      }
-      if (value == null) hasNulls = true;
-      else store(target, row, value);
+      if (isCommon) row = copyNumbers(values, target as Int32Array, row);
+      if (values[row] != null) store(target, row, values[row]);
     }
   } catch (error) {
     throw atRow(error, row);
   }
-  if (hasNulls) {
-    const bitmap = markValidity(draft, length);
-    for (let i = 0; i < length; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
-  }
+  if (firstNull(values) < length) markValid(markValidity(draft, length), values, 0, length);
   draft.length = length;
 }
 

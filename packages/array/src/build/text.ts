@@ -7,7 +7,7 @@ import { putView } from '../layouts/binary-view.js';
 import { isBytes } from '../layouts/bytes.js';
 import { putOffset } from '../layouts/words.js';
 import type { DataType } from '../types/model.js';
-import { toList } from './flat.js';
+import { markValid, toList } from './flat.js';
 import { type Push, pushAll, withNulls } from './push.js';
 
 let encoder: TextEncoder | undefined;
@@ -140,10 +140,7 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, e
     const moved = room<Int32Array>(draft, 1, 0);
     if (!text.isWellFormed() || !toByteOffsets(moved, wide, start, end, bytes, used)) return false;
   }
-  if (hasNulls) {
-    const bitmap = markValidity(draft, end - start);
-    for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
-  }
+  if (hasNulls) markValid(markValidity(draft, end - start), values, start, end);
   draft.length = end;
   draft.used += written;
   return true;
