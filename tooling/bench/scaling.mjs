@@ -21,10 +21,13 @@ function retained(run) {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  const held = [run()];
-  const holding = used();
-  held.pop();
-  return holding - used();
+  const sizes = times(5, () => {
+    const held = [run()];
+    const holding = used();
+    held.pop();
+    return holding - used();
+  });
+  return sizes.sort((a, b) => a - b)[2];
 }
 
 export async function measureScaling() {

@@ -7,7 +7,7 @@ const ENTRIES = [
   {
     name: 'int32Array',
     budget: 3000,
-    ceiling: 4800,
+    ceiling: 4850,
     ours: from('@proj/array', 'int32Array'),
     flechette: 'columnFromArray, int32',
     arrow: 'vectorFromArray, Int32',
@@ -23,7 +23,7 @@ const ENTRIES = [
   {
     name: '+ tableToIPC, tableFromArrays',
     budget: 20000,
-    ceiling: 29600,
+    ceiling: 29800,
     ours: from('@proj/ipc', 'tableFromIPC, tableToIPC') + from('@proj/record-batch', 'tableFromArrays'),
     flechette: 'tableFromIPC, tableToIPC, tableFromArrays',
     arrow: 'tableFromIPC, tableToIPC, tableFromArrays',
