@@ -42,7 +42,7 @@ describe.each(pages)('$path', ({ path, text, blocks }) => {
   );
 
   test('has no broken link', () => {
-    const broken = Array.from(text.matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+    const broken = Array.from(text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
       const target = file ? join(root, path, '..', file) : join(root, path);
       const anchors = () =>
         readFileSync(target, 'utf8')

@@ -1,5 +1,5 @@
 // Walks a frame's sequences without producing a byte. fzstd trusts them: a match before the start gives
-// zeros, and lengths that pass the block keep it looping for minutes. It does not report its output's size either.
+// zeros, and lengths that pass the block keep it copying long after its output is full. It does not report its output's size either.
 import { fail } from '@proj/buffer/internal';
 import { COMPRESSED, damaged, type Frame, RAW, RLE, readUint } from './frame.js';
 import { bitsAt, buildTable, readCounts, type StateTable } from './fse.js';
