@@ -194,6 +194,17 @@ describe.each(spaces)('%s memory', (_, space) => {
       expect(C.ownsArrowArray(array)).toBe(false);
     });
 
+    test('lent structs outlast a change of their batch', () => {
+      const batch = held(trips());
+      const structs = C.getArrowStructures(space, batch);
+      const { size } = space.live;
+      batch.addColumn('more', A.nullArray(3)).extractStructArray();
+      expect(space.live.size).toBe(size);
+      expect(C.importRecordBatch(space, structs, { ownership: 'borrow', copy: true }).toRows()).toEqual(
+        trips().toRows(),
+      );
+    });
+
     test.each([
       [C.extractArrowArray, C.extractArrowSchema],
       [C.extractArrowSchema, C.extractArrowArray],

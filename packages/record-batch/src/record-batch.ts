@@ -206,8 +206,11 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
     this.#schema = new Schema(fields, this.#schema.metadata);
     const data = structData(this.#schema, numRows, children);
     retain(data.memory);
-    this.release();
+    // Not through `release()`, which also frees the C structs that this batch has lent.
+    const memory = this.#data?.memory;
     this.#data = data;
+    this.#columns = undefined;
+    release(memory);
   }
 }
 
