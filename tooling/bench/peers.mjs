@@ -17,9 +17,9 @@ function start(library) {
 }
 
 /** Times the cases whose names match. Only one process works at a time. */
-export async function comparePeers(pattern, chosen = Object.keys(libraries)) {
+export async function comparePeers(pattern) {
   const names = Object.keys(cases).filter((name) => pattern.test(name));
-  const workers = chosen.map(start);
+  const workers = Object.keys(libraries).map(start);
   const rows = {};
   try {
     await Promise.all(workers.map((worker) => worker.ready));

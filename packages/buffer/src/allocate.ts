@@ -43,6 +43,10 @@ export function viewAs<A extends TypedArray>(Type: TypedArrayClass<A>, view: Arr
   return new Type(view.buffer, view.byteOffset, view.byteLength / Type.BYTES_PER_ELEMENT);
 }
 
+export function dataView(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** Views binary input as a plain `Uint8Array`: unlike a Node `Buffer`'s, its `slice` copies. */
 export function toBytes(input: Bytes): Uint8Array {
   try {

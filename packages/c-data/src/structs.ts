@@ -1,5 +1,5 @@
 // The three structs of the C ABI, for either pointer width.
-import { dispose, invalid } from '@proj/buffer/internal';
+import { dataView, dispose, invalid } from '@proj/buffer/internal';
 import { type AddressSpace, allocateAt, freeAt, type Pointer, toPointer, viewAt } from './space.js';
 
 export const DICTIONARY_ORDERED = 1;
@@ -68,8 +68,7 @@ export function sizeOf(space: AddressSpace, struct: StructName): number {
 }
 
 function dataViewAt(space: AddressSpace, address: number, byteLength: number): DataView {
-  const bytes = viewAt(space, address, byteLength);
-  return new DataView(bytes.buffer, bytes.byteOffset, byteLength);
+  return dataView(viewAt(space, address, byteLength));
 }
 
 function load(view: DataView, at: number, width: number): number {

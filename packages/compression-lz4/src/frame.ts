@@ -1,6 +1,6 @@
 // The LZ4 frame format. Arrow has one frame per buffer.
 import { allocate, type Codec } from '@proj/buffer';
-import { fail, invalid, toBytes } from '@proj/buffer/internal';
+import { dataView, fail, invalid, toBytes } from '@proj/buffer/internal';
 import { BLOCK_BYTES, type Engine, WINDOW_BYTES } from './engine.js';
 import { xxh32 } from './xxh32.js';
 
@@ -16,12 +16,10 @@ const FIXED_FLAGS = 0xc2;
 /** The top bit of a block's size. */
 const STORED = 0x80000000;
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
 function compress(engine: Engine, bytes: Uint8Array): Uint8Array {
   // A block that does not shrink is stored, so the frame only adds its header, sizes and end mark.
   const frame = allocate(bytes.length + 4 * Math.ceil(bytes.length / BLOCK_BYTES) + 11);
-  const view = viewOf(frame);
+  const view = dataView(frame);
   view.setInt32(0, MAGIC, true);
   frame[4] = VERSION | INDEPENDENT;
   // Readers allocate by this code: 4 stands for 64 KiB, and 5 for 256 KiB.
@@ -40,7 +38,7 @@ function compress(engine: Engine, bytes: Uint8Array): Uint8Array {
 }
 
 function decompress(engine: Engine, frame: Uint8Array, length: number): Uint8Array {
-  const view = viewOf(frame);
+  const view = dataView(frame);
   let at = 0;
   const refuse = (fault: string): never => invalid(`LZ4 frame, byte ${at}: ${fault}`);
   const advance = (count: number): number => {
@@ -83,7 +81,8 @@ function decompress(engine: Engine, frame: Uint8Array, length: number): Uint8Arr
     written += count;
   }
   checkLength(written);
-  if (flags & CONTENT_CHECKSUM && xxh32(viewOf(output), 0, length) !== word()) refuse('the content checksum is wrong');
+  if (flags & CONTENT_CHECKSUM && xxh32(dataView(output), 0, length) !== word())
+    refuse('the content checksum is wrong');
   // Some writers count a buffer's padding as part of it.
   if (frame.subarray(at).some(Boolean)) refuse('more data follows its end');
   return output;

@@ -1,3 +1,5 @@
+import { dataView } from '@proj/buffer/internal';
+
 const PRIME_1 = 0x9e3779b185ebca87n;
 const PRIME_2 = 0xc2b2ae3d27d4eb4fn;
 const PRIME_3 = 0x165667b19e3779f9n;
@@ -10,7 +12,7 @@ const round = (lane: bigint, word: bigint): bigint => wrap(rotate(wrap(lane + wo
 
 /** The checksum of Zstandard frames: the low 32 bits of XXH64 with seed 0. */
 export function contentChecksum(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataView(bytes);
   const { length } = bytes;
   let at = 0;
   let hash = PRIME_5;

@@ -1,11 +1,11 @@
 import type { Columns, Metadata } from '@proj/array';
-import { allocateAs, describe, fail, invalid, joinBytes, toBytes } from '@proj/buffer/internal';
+import { allocateAs, dataView, describe, fail, invalid, joinBytes, toBytes } from '@proj/buffer/internal';
 import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { batchOf, type Chunk, tableOfChunks } from '@proj/record-batch/internal';
 import type { Usage } from './decode/body.js';
 import { BatchDecoder } from './decode/decoder.js';
 import { beginsAsFile, decodeFooter, type Footer, footerLength, readBlock } from './decode/file.js';
-import { dataView, type Message } from './decode/message.js';
+import type { Message } from './decode/message.js';
 import { latin1, refuseForeign } from './decode/sniff.js';
 import { eachBuffer, type Summary, summarize } from './decode/survey.js';
 import { type Block, KIND_BATCH, KIND_DICTIONARY, MAGIC, TAIL_BYTES } from './format.js';

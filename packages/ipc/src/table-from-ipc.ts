@@ -1,12 +1,11 @@
 import type { Columns } from '@proj/array';
 import type { Bytes } from '@proj/buffer';
-import { toBytes } from '@proj/buffer/internal';
+import { dataView, toBytes } from '@proj/buffer/internal';
 import type { Table } from '@proj/record-batch';
 import { type Chunk, tableOfChunks } from '@proj/record-batch/internal';
 import { BatchDecoder } from './decode/decoder.js';
 import { beginsAsFile, decodeFooter, readBlock } from './decode/file.js';
 import { Framer } from './decode/framer.js';
-import { dataView } from './decode/message.js';
 import { StreamDecoder } from './decode/stream.js';
 import { KIND_BATCH, KIND_DICTIONARY } from './format.js';
 import { limitsOf, type ReadOptions } from './options.js';

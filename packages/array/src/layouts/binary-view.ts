@@ -1,6 +1,6 @@
 // Strings and byte strings as four words each: the length, then either the value itself (up to 12 bytes)
 // or its first four bytes, the index of a data buffer and an offset in that buffer.
-import { invalid, viewAs } from '@proj/buffer/internal';
+import { dataView, invalid, viewAs } from '@proj/buffer/internal';
 import { ArrowArray } from '../array.js';
 import { type Fill, startConversion } from '../convert.js';
 import { type ArrayData, isNull } from '../data.js';
@@ -92,9 +92,7 @@ export function binaryViewLayout(name: 'utf8View' | 'binaryView'): Layout {
       let sources: DataView[] | undefined;
       const fill: Fill = (out, at, start, end) => {
         scratch ??= [new DataView(new ArrayBuffer(WINDOW_BYTES + INLINE)), new Int32Array(1025)];
-        sources ??= (data.buffers.slice(2) as Uint8Array[]).map(
-          (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
-        );
+        sources ??= (data.buffers.slice(2) as Uint8Array[]).map(dataView);
         while (start < end) {
           const count = pack(data, sources, ...scratch, start, Math.min(end, start + 1024));
           if (count) decodeStrings(conversion, viewAs(Uint8Array, scratch[0]), scratch[1], 0, out, at, 0, count);

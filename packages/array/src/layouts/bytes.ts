@@ -1,5 +1,5 @@
 // Turns ranges of bytes into binary values and strings.
-import { fail, invalid } from '@proj/buffer/internal';
+import { dataView, fail, invalid } from '@proj/buffer/internal';
 import { type Conversion, spend } from '../convert.js';
 import { checkRange, entryAt, type Wide } from './words.js';
 
@@ -77,7 +77,7 @@ export function decodeStrings(
     checkRange(base, last, bytes.length);
     const text = decodeString(conversion, bytes, base, last);
     const isAscii = text.length === last - base;
-    const view = isAscii || new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = isAscii || dataView(bytes);
     for (let from = base, unit = 0; count--; ) {
       const to = entryAt(offsets, ++slot, wide);
       const first = unit;

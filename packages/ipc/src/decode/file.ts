@@ -1,11 +1,11 @@
 // The footer of a file, and the blocks that it points to.
 
 import type { Metadata } from '@proj/array';
-import { atPlace, fail, invalid } from '@proj/buffer/internal';
+import { atPlace, dataView, fail, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
 import { getMetadata, getTable, int64At, mapVector, openFlatBuffer } from './flatbuffer.js';
-import { dataView, type Message, readMessage } from './message.js';
+import { type Message, readMessage } from './message.js';
 import { decodeSchema, type Header } from './schema.js';
 import { latin1 } from './sniff.js';
 

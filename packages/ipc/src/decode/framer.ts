@@ -1,7 +1,7 @@
-import { atPlace, fail, invalid, joinBytes } from '@proj/buffer/internal';
+import { atPlace, dataView, fail, invalid, joinBytes } from '@proj/buffer/internal';
 import { CONTINUATION, KIND_END, KIND_SCHEMA, MAGIC, TAIL_BYTES } from '../format.js';
 import type { Limits } from '../options.js';
-import { dataView, type Message, readMessage } from './message.js';
+import { type Message, readMessage } from './message.js';
 import { latin1, refuseForeign } from './sniff.js';
 
 /**

@@ -20,10 +20,6 @@ export interface Message {
   moved?: Map<number, number>;
 }
 
-export function dataView(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /**
  * Reads the metadata of the message at `start`, or returns how many bytes from `start` it must see first.
  * This is the only code that knows how messages are framed.
