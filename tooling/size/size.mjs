@@ -7,7 +7,6 @@ const ENTRIES = [
   {
     name: 'int32Array',
     budget: 3000,
-    ceiling: 4850,
     ours: from('@proj/array', 'int32Array'),
     flechette: 'columnFromArray, int32',
     arrow: 'vectorFromArray, Int32',

@@ -63,7 +63,11 @@ test('the root package offers every entry, and has every outside dependency', ()
 });
 
 test.each([
-  ["export { int32Array } from '@proj/array'", /layouts\/(?!primitive|fixed-width)/, /layouts\/primitive/],
+  [
+    "export { int32Array } from '@proj/array'",
+    /draft|general|layouts\/(?!plain|primitive|fixed-width|integer|numbers)/,
+    /layouts\/plain/,
+  ],
   ["export { utf8Array } from '@proj/array'", /layouts\/(index|list|primitive)/, /layouts\/binary/],
   ["export { tableFromIPC } from '@proj/ipc'", /build\/|encode\/|compute\/|compression|flatbuffers@/, /decode\//],
   ["export { zstd } from '@proj/compression-zstd'", /wasm/, /fzstd/],

@@ -2,7 +2,7 @@ import type { TypedArray } from '@proj/buffer';
 import { allocateAs, badArgument } from '@proj/buffer/internal';
 import type { ArrayOf } from './any-array.js';
 import type { ArrowArray } from './array.js';
-import { Column, sliceBounds } from './column.js';
+import { Column, labelled, sliceBounds } from './column.js';
 import type { ArrayData } from './data.js';
 import { layoutOf } from './layouts/index.js';
 import type { PrimitiveArray } from './layouts/primitive.js';
@@ -102,6 +102,6 @@ export class ChunkedArray<out T extends DataType = DataType> extends Column<T> {
     cut: (chunk: ArrowArray<T>, start: number, end: number) => ArrowArray<T>,
   ): ChunkedArray<T> {
     const chunks = sliceChunks(this.#chunks, (chunk) => chunk.length, sliceBounds(this.length, start, end), cut);
-    return this.label(new ChunkedArray(this.type, chunks));
+    return labelled(new ChunkedArray(this.type, chunks), this);
   }
 }

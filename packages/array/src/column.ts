@@ -1,8 +1,7 @@
 import { describe, dispose, fail } from '@proj/buffer/internal';
-import { convertAll, startConversion } from './convert.js';
 import { type ArrayData, countNulls } from './data.js';
-import { iterate } from './iterate.js';
-import type { Layout } from './layout.js';
+import { Cursor } from './iterate.js';
+import type { ArrayLayout } from './layout.js';
 import type { DataType, Metadata } from './types/model.js';
 import type { ConvertOptions, NoOptions, Value } from './types/values.js';
 
@@ -18,6 +17,17 @@ export function sliceBounds(length: number, start = 0, end = length): [start: nu
   return [from, Math.max(to - from, 0)];
 }
 
+export function outOfRange(index: unknown, length: number): never {
+  fail('out-of-range', `index ${describe(index)} is out of range for length ${length}`);
+}
+
+/** Gives a new column the name and metadata of a field, or of the column that it comes from. */
+export function labelled<C extends Column>(column: C, from: Partial<Pick<Column, 'name' | 'metadata'>> | undefined): C {
+  column.name = from?.name;
+  column.metadata = from?.metadata;
+  return column;
+}
+
 /** What an array and a table's chunked column have in common. */
 export abstract class Column<out T extends DataType = DataType> {
   declare readonly type: T;
@@ -26,10 +36,10 @@ export abstract class Column<out T extends DataType = DataType> {
   name: string | undefined;
   /** The metadata that a record batch gives to this column's field by default. */
   metadata: Metadata | undefined;
-  #layout: Layout;
+  #layout: ArrayLayout;
 
   /** @internal */
-  constructor(layout: Layout, type: T, length: number) {
+  constructor(layout: ArrayLayout, type: T, length: number) {
     this.#layout = layout;
     this.type = type;
     this.length = length;
@@ -63,7 +73,7 @@ export abstract class Column<out T extends DataType = DataType> {
   /** The value at `index`, counted from the end if negative. Throws `out-of-range`. */
   at(index: number): Value<T> {
     const value = this.get(index < 0 ? index + this.length : index);
-    return value === undefined ? this.outOfRange(index) : value;
+    return value === undefined ? outOfRange(index, this.length) : value;
   }
 
   /** The first value. Throws `out-of-range` if there is none. */
@@ -78,28 +88,16 @@ export abstract class Column<out T extends DataType = DataType> {
 
   /** Every value in a new plain array, nulls included. Binary values view the array's memory. */
   toArray<const O extends ConvertOptions = NoOptions>(options?: O): Value<T, O>[] {
-    return convertAll(this.#layout, this.parts, options, this.name) as Value<T, O>[];
+    return this.#layout.toArray(this.parts, this.name, options) as Value<T, O>[];
   }
 
   /** Iterates from first to last. It converts ahead, so it may not see a `set` made during the loop. */
   [Symbol.iterator](): IterableIterator<Value<T>> {
-    return iterate(this.#layout, startConversion(this.parts), this.name);
+    return new Cursor(this.#layout.windows(this.parts, this.name));
   }
 
   /** Iterates from last to first. */
   reversed(): IterableIterator<Value<T>> {
-    return iterate(this.#layout, startConversion(this.parts), this.name, true);
-  }
-
-  /** @internal */
-  outOfRange(index: number): never {
-    fail('out-of-range', `index ${describe(index)} is out of range for length ${this.length}`);
-  }
-
-  /** @internal Gives a derived column this one's name and metadata. */
-  label<C extends Column>(derived: C): C {
-    derived.name = this.name;
-    derived.metadata = this.metadata;
-    return derived;
+    return new Cursor(this.#layout.windows(this.parts, this.name, true));
   }
 }

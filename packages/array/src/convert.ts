@@ -1,19 +1,18 @@
 // Turns slots into JavaScript values, under a budget.
 import { getBit } from '@proj/buffer';
-import { atPlace, atRow, fail, inColumn } from '@proj/buffer/internal';
-import { type ArrayData, eachNode } from './data.js';
+import { fail } from '@proj/buffer/internal';
+import { type ArrayData, eachView, valuesOf } from './data.js';
 import type { Layout } from './layout.js';
 import type { ConvertOptions } from './types/values.js';
 
 /** The state of one call of `get`, `toArray` or `toRows`, or of one iteration. */
 export interface Conversion {
   readonly options: ConvertOptions & { readonly tagUnions?: boolean };
-  readonly parts: readonly ArrayData[];
   /** An estimate of the bytes of values made so far. */
   spent: number;
   allowed: number;
-  /** What the buffers add to `allowed`. It is only worked out if it is needed. */
-  backed?: number;
+  /** Data whose buffers have yet to add to `allowed`. That is only worked out if it is needed. */
+  uncounted: readonly ArrayData[];
   /** A bulk path has failed, so the rest goes slot by slot. */
   careful?: boolean;
   /** The outermost index that failed. */
@@ -37,10 +36,9 @@ export function startConversion(parts: readonly ArrayData[], options?: Conversio
   // Every property is there from the start. A shape that is added to is collected, with the code compiled for it.
   return {
     options: options ?? {},
-    parts,
     spent: 0,
     allowed: options?.maxExpansion ?? 2 ** 27,
-    backed: undefined,
+    uncounted: parts,
     careful: false,
     row: 0,
     cache: undefined,
@@ -58,28 +56,42 @@ export function spend(conversion: Conversion, bytes: number): void {
 }
 
 function overdraw(conversion: Conversion): void {
-  if (conversion.backed === undefined) {
-    // A set, because chunks share dictionaries. 512 bytes for each covers a row object per bit.
-    const views = new Set<ArrayBufferView | null>();
-    for (const part of conversion.parts) eachNode(part, (node) => node.buffers.map((view) => views.add(view)));
-    conversion.backed = 0;
-    for (const view of views) conversion.backed += 512 * (view?.byteLength ?? 0);
-    conversion.allowed += conversion.backed;
-  }
+  // A set, because chunks share dictionaries. 512 bytes for each covers a row object per bit.
+  const views = new Set<ArrayBufferView>();
+  for (const part of conversion.uncounted) eachView(part, (view) => views.add(view));
+  for (const view of views) conversion.allowed += 512 * view.byteLength;
+  conversion.uncounted = [];
   if (conversion.spent > conversion.allowed) {
     fail('limit', `the values need over ${conversion.allowed} bytes: convert a slice, or raise maxExpansion`);
   }
 }
 
-export function newArray(conversion: Conversion, length: number): unknown[] {
+export function checkArrayLength(length: number): number {
   // V8 aborts the process, instead of throwing, on arrays not far above this.
-  if (length > 1e8) fail('limit', `${length} values do not fit one array: convert a slice`);
-  spend(conversion, 48 + length * 8);
+  return length > 1e8 ? fail('limit', `${length} values do not fit one array: convert a slice`) : length;
+}
+
+export function newArray(conversion: Conversion, length: number): unknown[] {
+  spend(conversion, 48 + checkArrayLength(length) * 8);
   return new Array(length);
 }
 
-function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: number, count: number): void {
+/** Writes a null for each of `count` slots from `slot` that the bitmap marks. */
+export function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: number, count: number): void {
   for (let i = 0; i < count; i++) if (!getBit(validity, slot + i)) out[at + i] = null;
+}
+
+/** `getter` for elements that are their own values, in memory that no one can free. */
+export function plainGetter(data: ArrayData): (index: number) => unknown {
+  const { buffers, offset } = data;
+  const values = valuesOf(data);
+  return (index) => {
+    // A bad index and a detached view both give `undefined`.
+    const value = typeof index === 'number' ? values[index] : undefined;
+    const validity = buffers[0] as Uint8Array | null;
+    if (!validity || value === undefined || getBit(validity, offset + index)) return value;
+    return validity.length ? null : undefined;
+  };
 }
 
 export function createReader(layout: Layout, data: ArrayData, conversion: Conversion): Reader {
@@ -114,39 +126,6 @@ export function createReader(layout: Layout, data: ArrayData, conversion: Conver
   };
 }
 
-/** Converts slots of one of the conversion's parts. */
-export function fillFrom(
-  layout: Layout,
-  conversion: Conversion,
-  part: number,
-  name: string | undefined,
-  ...range: Parameters<Fill>
-): void {
-  try {
-    createReader(layout, conversion.parts[part], conversion).fill(...range);
-  } catch (error) {
-    inColumn(atRow(error, conversion.row), name);
-    throw conversion.parts.length > 1 ? atPlace(error, `batch ${part}`) : error;
-  }
-}
-
 export function totalLength(parts: readonly ArrayData[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
-}
-
-/** Converts every slot of `parts`, which the caller has checked with `live`. */
-export function convertAll(
-  layout: Layout,
-  parts: readonly ArrayData[],
-  options: Conversion['options'] | undefined,
-  name?: string,
-): unknown[] {
-  const conversion = startConversion(parts, options);
-  const out = newArray(conversion, totalLength(parts));
-  let at = 0;
-  parts.forEach(({ length }, part) => {
-    fillFrom(layout, conversion, part, name, out, at, 0, length);
-    at += length;
-  });
-  return out;
 }

@@ -30,6 +30,10 @@ export interface ArrayData<T extends DataType = DataType> {
   readonly lineage?: object;
 }
 
+export function flatData(type: DataType, length: number, validity: TypedArray | null, values: TypedArray): ArrayData {
+  return { type, length, offset: 0, nullCount: validity ? -1 : 0, buffers: [validity, values], children: [] };
+}
+
 /** Views `length` slots from `start`. */
 export function sliceData<T extends DataType>(data: ArrayData<T>, start: number, length: number): ArrayData<T> {
   if (!start && length === data.length) return data;
@@ -54,45 +58,59 @@ export function isNull(data: ArrayData, slot: number): boolean {
   return !!validity && !getBit(validity, slot);
 }
 
-export function eachNode(data: ArrayData, visit: (node: ArrayData) => void): void {
-  visit(data);
-  for (const child of data.children) eachNode(child, visit);
-  if (data.dictionary) eachNode(data.dictionary, visit);
+/** Views the array's own slots of a buffer that has one element for each. */
+export function valuesOf({ buffers, offset, length }: ArrayData): TypedArray {
+  return (buffers[1] as TypedArray).subarray(offset, offset + length);
+}
+
+export function isIndex(index: number, length: number): boolean {
+  return Number.isInteger(index) && index >= 0 && index < length;
+}
+
+/** Visits the buffers at every depth. */
+export function eachView({ buffers, children, dictionary }: ArrayData, visit: (view: TypedArray) => void): void {
+  for (const view of buffers) if (view) visit(view);
+  for (const child of children) eachView(child, visit);
+  if (dictionary) eachView(dictionary, visit);
 }
 
 export function isFreed(memory: ArrayData['memory']): boolean {
-  return !!memory && memory.some((ownership) => !ownership.owners);
+  return !!memory?.some((ownership) => !ownership.owners);
 }
 
 /**
- * Makes data safe to read, at a cost per buffer. A detached typed array reads as `undefined` instead of
+ * Brings one node up to date with its buffers. A detached typed array reads as `undefined` instead of
  * throwing, so this replaces it if its WebAssembly memory grew, and throws if it was transferred.
  */
-export function live<T extends DataType>(data: ArrayData<T>): ArrayData<T> {
-  if (isFreed(data.memory)) released();
-  refresh(data, data.memory);
+export function refresh<T extends DataType>(data: ArrayData<T>, rebind?: Ownership['rebind']): ArrayData<T> {
+  const { buffers } = data;
+  if (data.edits !== buffers.edits) {
+    data.edits = buffers.edits;
+    data.nullCount = -1;
+  }
+  for (let k = 0; k < buffers.length; k++) {
+    const view = buffers[k] as TypedArray;
+    try {
+      if (view?.[0] === undefined) view?.subarray();
+    } catch {
+      buffers[k] =
+        rebind?.(view) ?? fail('invalid-state', 'the memory was transferred, or is WebAssembly memory that grew');
+    }
+  }
   return data;
 }
 
-function refresh(node: ArrayData, memory: ArrayData['memory']): void {
-  const { buffers, children, dictionary } = node;
-  if (node.edits !== buffers.edits) {
-    node.edits = buffers.edits;
-    node.nullCount = -1;
-  }
-  for (let k = 0; k < buffers.length; k++) {
-    const view = buffers[k];
-    if (!view || view[0] !== undefined) continue;
-    try {
-      view.subarray();
-    } catch {
-      buffers[k] =
-        memory?.map((ownership) => ownership.rebind?.(view)).find(Boolean) ??
-        fail('invalid-state', 'the memory was transferred, or is WebAssembly memory that grew');
-    }
-  }
-  for (let k = 0; k < children.length; k++) refresh(children[k], memory);
-  if (dictionary) refresh(dictionary, memory);
+function refreshAll(data: ArrayData, rebind: Ownership['rebind']): void {
+  for (const child of refresh(data, rebind).children) refreshAll(child, rebind);
+  if (data.dictionary) refreshAll(data.dictionary, rebind);
+}
+
+/** Makes data safe to read, at a cost per buffer. */
+export function live<T extends DataType>(data: ArrayData<T>): ArrayData<T> {
+  const { memory } = data;
+  if (isFreed(memory)) released();
+  refreshAll(data, memory && ((view) => memory.map((ownership) => ownership.rebind?.(view)).find(Boolean)));
+  return data;
 }
 
 /** The distinct memory records of some children, for their new parent. */

@@ -97,10 +97,3 @@ export function snapshot(draft: Draft, track = (view: TypedArray): TypedArray =>
   const dictionary = type.kind === 'dictionary' ? children.pop() : undefined;
   return { type, length, offset: 0, nullCount: -1, buffers, children, dictionary };
 }
-
-/** A deep copy of `count` slots from index `from`. */
-export function copyData(layout: Layout, data: ArrayData, from = 0, count = data.length): ArrayData {
-  const draft = createDraft(layout, data.type);
-  appendRange(draft, data, from, count);
-  return snapshot(draft);
-}

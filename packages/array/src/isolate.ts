@@ -1,7 +1,7 @@
-import { copyBits, type TypedArray } from '@proj/buffer';
-import { allocateAs, fail } from '@proj/buffer/internal';
+import type { TypedArray } from '@proj/buffer';
+import { fail, sliceBits } from '@proj/buffer/internal';
 import { type ArrayData, countNulls, sliceData } from './data.js';
-import { copyData, createDraft } from './draft.js';
+import { createDraft } from './draft.js';
 import { type BufferSpec, type Layout, lengthOf } from './layout.js';
 import { appendOffsets, offsetRange, type Wide } from './layouts/words.js';
 
@@ -13,9 +13,7 @@ function cut(view: TypedArray, from: number, to: number): TypedArray {
 function cutBits(bitmap: Uint8Array, offset: number, length: number): TypedArray {
   const end = offset + length;
   if (!(offset & 7) && !(end & 7 && bitmap[end >>> 3] >> (end & 7))) return cut(bitmap, offset / 8, Math.ceil(end / 8));
-  const copy = allocateAs(Uint8Array, Math.ceil(length / 8));
-  copyBits(bitmap, offset, copy, 0, length);
-  return copy;
+  return sliceBits(bitmap, offset, length);
 }
 
 /** Metadata V4 let a union mark slots null by itself. That can be read, but the format has no place for it now. */
@@ -32,7 +30,7 @@ export function checkWritable(layout: Layout, data: ArrayData): void {
  */
 export function isolate(layout: Layout, specs: readonly BufferSpec[], data: ArrayData): ArrayData {
   checkWritable(layout, data);
-  if (layout.isWhole && (data.offset || !layout.isWhole(data))) data = copyData(layout, data);
+  if (layout.isWhole && (data.offset || !layout.isWhole(data))) data = layout.copy(data);
   const { offset, length } = data;
   const nullCount = countNulls(data);
   const buffers = [nullCount && data.buffers[0] ? cutBits(data.buffers[0] as Uint8Array, offset, length) : null];

@@ -1,8 +1,7 @@
 import { badArgument } from '@proj/buffer/internal';
 import type { ArrayOf } from './any-array.js';
 import type { ArrowArray } from './array.js';
-import { type ArrayData, eachNode } from './data.js';
-import { copyData } from './draft.js';
+import { type ArrayData, eachView } from './data.js';
 import { arrayFromData } from './from-data.js';
 import { layoutOf } from './layouts/index.js';
 import type { DataType, Metadata } from './types/model.js';
@@ -22,16 +21,13 @@ export interface ArrayMessage<T extends DataType = DataType> {
 
 export function postData<T extends DataType>(source: ArrayData<T>): Posted<ArrayData<T>> {
   // Adopted memory is freed by a callback on this thread, so it cannot leave.
-  const message = source.memory ? (copyData(layoutOf(source.type), source) as ArrayData<T>) : source;
+  const message = source.memory ? (layoutOf(source.type).copy(source) as ArrayData<T>) : source;
   const transfer = new Set<ArrayBuffer>();
   // Node's pool of small Buffers refuses to be transferred.
   const poolSize = (globalThis as { Buffer?: { poolSize: number } }).Buffer?.poolSize;
-  eachNode(message, ({ buffers }) => {
-    for (const view of buffers) {
-      const memory = view?.buffer;
-      const isPooled = memory?.byteLength === poolSize && view?.byteLength !== memory?.byteLength;
-      if (memory?.[Symbol.toStringTag] === 'ArrayBuffer' && !isPooled) transfer.add(memory as ArrayBuffer);
-    }
+  eachView(message, ({ buffer, byteLength }) => {
+    const isPooled = buffer.byteLength === poolSize && byteLength !== poolSize;
+    if (buffer[Symbol.toStringTag] === 'ArrayBuffer' && !isPooled) transfer.add(buffer as ArrayBuffer);
   });
   return { message, transfer: [...transfer] };
 }

@@ -1,4 +1,5 @@
 // Arrow numbers bits from the least significant bit of each byte.
+import { allocateAs } from './allocate.js';
 
 /** Reads one bit, as 0 or 1. */
 export function getBit(bitmap: Uint8Array, index: number): number {
@@ -16,7 +17,7 @@ function wordAt(bitmap: Uint8Array, index: number, count: number): number {
   const at = index >>> 3;
   const shift = index & 7;
   const low = bitmap[at] | (bitmap[at + 1] << 8) | (bitmap[at + 2] << 16) | (bitmap[at + 3] << 24);
-  const word = shift ? (low >>> shift) | (bitmap[at + 4] << (32 - shift)) : low;
+  const word = (low >>> shift) | ((bitmap[at + 4] << 1) << (31 - shift));
   return count < 32 ? word & ~(-1 << count) : word;
 }
 
@@ -53,6 +54,14 @@ export function copyBits(
       i += 32;
     }
   }
+}
+
+/** A copy of `length` bits from `offset`, with zeros after them. */
+export function sliceBits(bitmap: Uint8Array, offset: number, length: number): Uint8Array {
+  const copy = allocateAs(Uint8Array, Math.ceil(length / 8));
+  const words = new Int32Array(copy.buffer);
+  for (let i = 0; i < length; i += 32) words[i >>> 5] = wordAt(bitmap, offset + i, length - i);
+  return copy;
 }
 
 /** Compares `length` bits of two bitmaps, each from its own offset. */

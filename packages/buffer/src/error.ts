@@ -38,7 +38,7 @@ export function describe(value: unknown): string {
     typeof value === 'string'
       ? JSON.stringify(value)
       : Object(value) === value
-        ? ((value as Date).toJSON === Date.prototype.toJSON && (value as Date).toJSON()) ||
+        ? (value instanceof Date && value.toJSON()) ||
           `${(value as object).constructor?.name ?? 'Object'}(${(value as []).length ?? ''})`
         : String(value);
   return text.length > 90 ? `${text.slice(0, 90)}…` : text;
@@ -47,31 +47,31 @@ export function describe(value: unknown): string {
 // Places are added to an error on its way out, so that code that succeeds never builds them.
 // They read from the outside in: `batch 3, column "trip.stops", row 7: …`.
 
+/** Replaces `pattern` in the message of an `ArrowError`, and leaves other errors alone. */
+function reword(error: unknown, pattern: RegExp, edit: (match: string, group?: string) => string): unknown {
+  if (isArrowError(error)) error.message = error.message.replace(pattern, edit);
+  return error;
+}
+
 /** Puts a place in front of the message. */
 export function atPlace(error: unknown, place: string): unknown {
-  if (isArrowError(error)) {
-    error.message = place + (/^(column "|row \d+:)/.test(error.message) ? ', ' : ': ') + error.message;
-  }
-  return error;
+  return reword(error, /^(column "|row \d+:)?/, (inner) => place + (inner ? ', ' : ': ') + inner);
 }
 
 /** Adds a leading step to the column path, if there is a name for that step. */
 export function inColumn(error: unknown, name: string | undefined): unknown {
-  if (name !== undefined && isArrowError(error)) {
-    const column = `column ${JSON.stringify(name.slice(0, 80))}`;
-    if (!error.message.startsWith('column "')) return atPlace(error, column);
-    error.message = `${column.slice(0, -1)}.${error.message.slice(8)}`;
-  }
-  return error;
+  if (name === undefined) return error;
+  const column = `column ${JSON.stringify(name.slice(0, 80))}`;
+  return reword(error, /^(?:(column ")|row \d+:)?/, (inner, path) =>
+    path ? `${column.slice(0, -1)}.` : column + (inner ? ', ' : ': ') + inner,
+  );
 }
 
 /** Adds the row, after the column path. */
 export function atRow(error: unknown, row: number): unknown {
-  if (isArrowError(error)) {
-    error.message = error.message.replace(
-      /^(?:(column "(?:[^"\\]|\\.)*"): )?/,
-      (_, column) => `${column ? `${column}, ` : ''}row ${row}: `,
-    );
-  }
-  return error;
+  return reword(
+    error,
+    /^(?:(column "(?:[^"\\]|\\.)*"): )?/,
+    (_, column) => `${column ? `${column}, ` : ''}row ${row}: `,
+  );
 }

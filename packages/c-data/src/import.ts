@@ -1,5 +1,5 @@
 import type { AnyArray, ArrayData, Field, StructType } from '@proj/array';
-import { copyData, countNulls, layoutOf, wrap } from '@proj/array/internal';
+import { countNulls, layoutOf, wrap } from '@proj/array/internal';
 import type { Ownership } from '@proj/buffer';
 import { badArgument, invalid, release } from '@proj/buffer/internal';
 import type { RecordBatch, Schema } from '@proj/record-batch';
@@ -42,7 +42,7 @@ export function adoptImport<V>(
 ): V {
   try {
     const data = read();
-    return make(copy ? copyData(layoutOf(data.type), data) : data);
+    return make(copy ? layoutOf(data.type).copy(data) : data);
   } finally {
     release([ownership]);
   }

@@ -1,5 +1,5 @@
 import { type ArrayData, type DataType, typeName } from '@proj/array';
-import { convertAll, layoutOf, sliceChunks, sliceData, structChild } from '@proj/array/internal';
+import { layoutOf, sliceChunks, sliceData, structChild } from '@proj/array/internal';
 import { badArgument } from '@proj/buffer/internal';
 import { type Json, RAW, readable } from './readable.js';
 import { printable, type Tabular } from './tabular.js';
@@ -66,11 +66,10 @@ export function formatTable(source: Tabular, options?: FormatOptions): string {
     `0x${Array.from(bytes.subarray(0, maxWidth), (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 
   const columns = fields.slice(0, maxColumns).map(({ name, type }, k) => {
-    const values = convertAll(
-      layoutOf(type),
+    const values = layoutOf(type).toArray(
       parts.map((part) => structChild(part, k)),
-      RAW,
       name,
+      RAW,
     );
     const texts = values.map(readable(type, { binary: hex, text: (text) => `"${text}"` })).map((value) => show(value));
     const cells = [name, typeName(type), ...texts].map((text) => toCell(text, maxWidth, segmenter));

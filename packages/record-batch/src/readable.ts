@@ -1,6 +1,6 @@
 // Values as JSON can hold them exactly. Printing uses the same forms.
 import type { DataType, Field, TimeUnit } from '@proj/array';
-import { childFields, convertAll, layoutOf, rowKeys, TIME_UNITS } from '@proj/array/internal';
+import { childFields, layoutOf, rowKeys, TIME_UNITS } from '@proj/array/internal';
 import { badArgument } from '@proj/buffer/internal';
 import { structOf, type Tabular } from './tabular.js';
 
@@ -105,6 +105,6 @@ export function readable(type: DataType, forms: Forms): (value: unknown) => Json
  */
 export function toJSONRows(source: Tabular, options?: { readonly maxExpansion?: number }): Record<string, Json>[] {
   const type = structOf(source?.schema ?? badArgument('a batch or a table', source));
-  const rows = convertAll(layoutOf(type), source.parts, { ...RAW, maxExpansion: options?.maxExpansion });
+  const rows = layoutOf(type).toArray(source.parts, undefined, { ...RAW, maxExpansion: options?.maxExpansion });
   return rows.map(readable(type, { binary: base64, text: String })) as Record<string, Json>[];
 }

@@ -14,7 +14,6 @@ import {
   typeName,
 } from '@proj/array';
 import {
-  copyData,
   countNulls,
   fieldIndex,
   layoutOf,
@@ -166,7 +165,7 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
     const { data, schema } = this;
     return new RecordBatch(
       new Schema(schema.fields, schema.metadata) as Schema<C>,
-      copyData(layoutOf(data.type), data) as BatchData,
+      layoutOf(data.type).copy(data) as BatchData,
       this,
     );
   }

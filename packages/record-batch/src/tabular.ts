@@ -1,13 +1,5 @@
 import { type ArrayData, type Columns, type ConvertOptions, type Row, type StructType, typeName } from '@proj/array';
-import {
-  convertAll,
-  INSPECT,
-  indicesOf,
-  iterate,
-  layoutOf,
-  type NoOptions,
-  startConversion,
-} from '@proj/array/internal';
+import { Cursor, INSPECT, indicesOf, layoutOf, type NoOptions } from '@proj/array/internal';
 import { dispose } from '@proj/buffer/internal';
 import type { Schema } from './schema.js';
 
@@ -56,12 +48,12 @@ export abstract class Tabular<out C extends Columns = Columns> {
 
   /** Every row as a new plain object. Repeated column names become `id`, `id_1`, … */
   toRows<const O extends ConvertOptions = NoOptions>(options?: O): Row<C, O>[] {
-    return convertAll(layoutOf(structOf(this.schema)), this.parts, options) as Row<C, O>[];
+    return layoutOf(structOf(this.schema)).toArray(this.parts, undefined, options) as Row<C, O>[];
   }
 
   /** Iterates over the rows as new plain objects. */
   [Symbol.iterator](): IterableIterator<Row<C>> {
-    return iterate(layoutOf(structOf(this.schema)), startConversion(this.parts));
+    return new Cursor(layoutOf(structOf(this.schema)).windows(this.parts));
   }
 
   /** One line with the size and the columns. `formatTable` shows the values. */

@@ -2,13 +2,13 @@ import type { Allocator } from '@proj/buffer';
 import { type Arena, atRow, createArena, inColumn, release } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import type { ArrayData } from '../data.js';
-import { createDraft, type Draft, snapshot } from '../draft.js';
+import { createDraft, type Draft, markValidity, room, snapshot } from '../draft.js';
 import { isColumn } from '../from-data.js';
 import { layoutOf, wrap } from '../layouts/index.js';
 import { type FieldInit, toField, toMetadata } from '../types/field.js';
 import type { DataType, Field, MetadataInit } from '../types/model.js';
 import type { InferredFrom, Input } from '../types/values.js';
-import { fillFixedWidth, toList, viewValues } from './flat.js';
+import { flatFrom, toList } from './flat.js';
 import { inferType, typeOfStorage } from './infer.js';
 import type { PushOf } from './nested.js';
 import { checkpoint, pushAll } from './push.js';
@@ -21,6 +21,13 @@ export interface BuildOptions {
   readonly metadata?: MetadataInit;
   /** Where the buffers go. The array owns them, and its `release()` hands them back. */
   readonly allocator?: Allocator;
+}
+
+/** Fills an empty draft in one go, with each buffer allocated once. */
+function fillFixedWidth(draft: Draft, values: ArrayLike<unknown>): void {
+  const [validity] = flatFrom(draft.layout, draft.type, values, room(draft, 1, values.length)).buffers;
+  if (validity) markValidity(draft, values.length).set(validity as Uint8Array);
+  draft.length = values.length;
 }
 
 /** Returns a function that fills an empty draft at least up to row `until`. */
@@ -62,7 +69,7 @@ export function inferData(values: Iterable<unknown>): ArrayData {
   const list = toList(values);
   const type = typeOfStorage(list) ?? inferType(list);
   const layout = layoutOf(type);
-  return viewValues(layout, type, list) ?? snapshot(fill(createDraft(layout, type), list, pushOfInferred));
+  return layout.store ? flatFrom(layout, type, list) : snapshot(fill(createDraft(layout, type), list, pushOfInferred));
 }
 
 /** Hands the arena's memory over to the new array. */
@@ -110,11 +117,12 @@ export function arrayFrom(values: Iterable<unknown>, init?: FieldInit, options?:
   const layout = layoutOf(type);
   const arena = options?.allocator && createArena(options.allocator);
   try {
-    const viewed = arena ? undefined : viewValues(layout, type, list);
+    const build = (): Draft => fill(createDraft(layout, type, arena?.buffer), list, pushOfAny, nullable);
+    if (arena || !layout.store || !ArrayBuffer.isView(list))
+      return finish(snapshot(build(), arena?.track), arena, label);
     // These types cannot hold every integer of their storage, so their values are checked even if viewed.
-    if (viewed && !/time\d|date64/.test(type.kind)) return finish(viewed, arena, label);
-    const draft = fill(createDraft(layout, type, arena?.buffer), list, pushOfAny, nullable);
-    return finish(viewed ?? snapshot(draft, arena?.track), arena, label);
+    if (/time\d|date64/.test(type.kind)) build();
+    return finish(flatFrom(layout, type, list), arena, label);
   } catch (error) {
     if (arena) release([arena]);
     throw inColumn(error, label.name);

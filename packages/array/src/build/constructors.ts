@@ -7,11 +7,13 @@ import { binaryViewLayout } from '../layouts/binary-view.js';
 import { boolLayout } from '../layouts/bool.js';
 import { decimalLayout } from '../layouts/decimal.js';
 import { fixedSizeBinaryLayout } from '../layouts/fixed-size-binary.js';
-import { float16Layout, floatLayout } from '../layouts/float.js';
+import { float16Layout, toFloat32, toFloat64 } from '../layouts/float.js';
 import { int64Layout } from '../layouts/int64.js';
+import { integerEncoder } from '../layouts/integer.js';
 import { intervalLayout } from '../layouts/interval.js';
 import { nullLayout } from '../layouts/null.js';
-import { integerLayout } from '../layouts/primitive.js';
+import { copyDoubles, copyIntegers } from '../layouts/numbers.js';
+import { plainLayout } from '../layouts/plain.js';
 import { instantLayout } from '../layouts/temporal.js';
 import { fixedSizeBinary } from '../types/flat.js';
 import type {
@@ -34,34 +36,34 @@ type Constructor<K extends string> = (
 export const boolArray: Constructor<'bool'> = (values) => buildFixedWidth(boolLayout(), { kind: 'bool' }, values);
 /** Copies values into an int8 array. An `Int8Array` is viewed instead. */
 export const int8Array: Constructor<'int8'> = (values) =>
-  buildFixedWidth(integerLayout(Int8Array), { kind: 'int8' }, values);
+  buildFixedWidth(plainLayout(Int8Array, copyIntegers, integerEncoder(Int8Array)), { kind: 'int8' }, values);
 /** Copies values into an int16 array. An `Int16Array` is viewed instead. */
 export const int16Array: Constructor<'int16'> = (values) =>
-  buildFixedWidth(integerLayout(Int16Array), { kind: 'int16' }, values);
+  buildFixedWidth(plainLayout(Int16Array, copyIntegers, integerEncoder(Int16Array)), { kind: 'int16' }, values);
 /** Copies values into an int32 array. An `Int32Array` is viewed instead. */
 export const int32Array: Constructor<'int32'> = (values) =>
-  buildFixedWidth(integerLayout(Int32Array), { kind: 'int32' }, values);
+  buildFixedWidth(plainLayout(Int32Array, copyIntegers, integerEncoder(Int32Array)), { kind: 'int32' }, values);
 /** Copies values into an int64 array. A `BigInt64Array` is viewed instead. */
 export const int64Array: Constructor<'int64'> = (values) =>
   buildFixedWidth(int64Layout(BigInt64Array), { kind: 'int64' }, values);
 /** Copies values into a uint8 array. A `Uint8Array` is viewed instead. */
 export const uint8Array: Constructor<'uint8'> = (values) =>
-  buildFixedWidth(integerLayout(Uint8Array), { kind: 'uint8' }, values);
+  buildFixedWidth(plainLayout(Uint8Array, copyIntegers, integerEncoder(Uint8Array)), { kind: 'uint8' }, values);
 /** Copies values into a uint16 array. A `Uint16Array` is viewed instead. */
 export const uint16Array: Constructor<'uint16'> = (values) =>
-  buildFixedWidth(integerLayout(Uint16Array), { kind: 'uint16' }, values);
+  buildFixedWidth(plainLayout(Uint16Array, copyIntegers, integerEncoder(Uint16Array)), { kind: 'uint16' }, values);
 /** Copies values into a uint32 array. A `Uint32Array` is viewed instead. */
 export const uint32Array: Constructor<'uint32'> = (values) =>
-  buildFixedWidth(integerLayout(Uint32Array), { kind: 'uint32' }, values);
+  buildFixedWidth(plainLayout(Uint32Array, copyDoubles, integerEncoder(Uint32Array)), { kind: 'uint32' }, values);
 /** Copies values into a uint64 array. A `BigUint64Array` is viewed instead. */
 export const uint64Array: Constructor<'uint64'> = (values) =>
   buildFixedWidth(int64Layout(BigUint64Array), { kind: 'uint64' }, values);
 /** Copies values into a float32 array. A `Float32Array` is viewed instead. */
 export const float32Array: Constructor<'float32'> = (values) =>
-  buildFixedWidth(floatLayout(Float32Array), { kind: 'float32' }, values);
+  buildFixedWidth(plainLayout(Float32Array, copyDoubles, toFloat32), { kind: 'float32' }, values);
 /** Copies values into a float64 array. A `Float64Array` is viewed instead. */
 export const float64Array: Constructor<'float64'> = (values) =>
-  buildFixedWidth(floatLayout(Float64Array), { kind: 'float64' }, values);
+  buildFixedWidth(plainLayout(Float64Array, copyDoubles, toFloat64), { kind: 'float64' }, values);
 /** Copies values into a float16 array. A `Uint16Array` is viewed instead, as their bits. */
 export const float16Array: Constructor<'float16'> = (values) =>
   buildFixedWidth(float16Layout(), { kind: 'float16' }, values);

@@ -4,8 +4,7 @@ import { isArrowError } from '@proj/buffer';
 import { badArgument } from '@proj/buffer/internal';
 import { EXACT, keyOf, lastValue } from '../compute/keys.js';
 import { type Draft, room, snapshot } from '../draft.js';
-import { integerWriter } from '../layouts/dictionary.js';
-import { integerRange } from '../layouts/primitive.js';
+import { integerWriter, limitOf } from '../layouts/dictionary.js';
 import { checkFits, putOffset } from '../layouts/words.js';
 import type { DataType, UnionType } from '../types/model.js';
 import { typeName } from '../types/name.js';
@@ -25,7 +24,7 @@ export function dictionaryWriter(draft: Draft, pushOf: PushOf): Push {
   const byKey = new Map<unknown, number>();
   // Most inputs repeat as they are, and then need no trial. Objects and -0 cannot be looked up this way.
   const byInput = new Map<unknown, number>();
-  const limit = integerRange(draft.specs[1].Type)[1];
+  const limit = limitOf(draft);
   let size = 0;
   draft.undone = () => {
     if (size === values.length) return;

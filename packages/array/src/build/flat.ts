@@ -1,9 +1,9 @@
 // Builds arrays with a fixed width per slot. It imports no layout, so that `int32Array` bundles only its own.
 import type { TypedArray } from '@proj/buffer';
-import { atRow, badArgument } from '@proj/buffer/internal';
-import type { ArrayData } from '../data.js';
-import { createDraft, type Draft, markValidity, room, snapshot } from '../draft.js';
-import type { Layout, Store } from '../layout.js';
+import { allocateAs, badArgument } from '@proj/buffer/internal';
+import { type ArrayData, flatData } from '../data.js';
+import type { ArrayLayout } from '../layout.js';
+import { storeRow } from '../layouts/fixed-width.js';
 import type { DataType } from '../types/model.js';
 
 /** An array or a typed array as it is; any other iterable object in a new array. */
@@ -12,66 +12,39 @@ export function toList<V>(values: Iterable<V>): ArrayLike<V> {
   return Array.isArray(values) || ArrayBuffer.isView(values) ? (values as never) : [...values];
 }
 
-/** Copies numbers that fit as they are, and skips nulls. Returns the row of the first value that is neither. */
-function copyNumbers(values: ArrayLike<unknown>, target: Float64Array | Int32Array, row: number): number {
-  for (; row < values.length; row++) {
+/** Copies values into `target`. With no target, a typed array that is a primitive type's storage is viewed instead. */
+export function flatFrom(
+  layout: ArrayLayout,
+  type: DataType,
+  values: ArrayLike<unknown>,
+  target?: TypedArray,
+): ArrayData {
+  const { length, buffer, byteOffset } = values as TypedArray;
+  const [{ Type, width, unit }] = layout.buffers(type);
+  if (!target && layout.name === 'primitive' && (values as TypedArray)[Symbol.toStringTag] === Type.name) {
+    return flatData(type, length, null, new Type(buffer, byteOffset, length));
+  }
+  target ??= allocateAs(Type, Math.ceil((length * width) / unit));
+  const bits = allocateAs(Uint8Array, Math.ceil(length / 8));
+  // The two types that inference gives to numbers need no call, if the number comes back as it was.
+  const isCommon = type.kind === 'float64' || type.kind === 'int32';
+  let validity: Uint8Array | null = null;
+  for (let row = 0; row < length; row++) {
     const value = values[row];
-    if (typeof value === 'number') {
-      target[row] = value;
-      if (target[row] !== value) break;
-    } else if (value != null) {
-      break;
+    if (value == null) {
+      validity = bits;
+    } else {
+      bits[row >>> 3] |= 1 << (row & 7);
+      if (isCommon && typeof value === 'number') {
+        target[row] = value;
+        if (target[row] === value) continue;
+      }
+      storeRow(layout, target, 0, row, value, type);
     }
   }
-  return row;
+  return flatData(type, length, validity, target);
 }
 
-function firstNull(values: ArrayLike<unknown>): number {
-  let row = 0;
-  while (row < values.length && values[row] != null) row++;
-  return row;
-}
-
-/** Sets the bits of the values that are not null. They must be clear. */
-export function markValid(bitmap: Uint8Array, values: ArrayLike<unknown>, start: number, end: number): void {
-  for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
-}
-
-/** Fills an empty draft in one go, with each buffer allocated once. */
-export function fillFixedWidth(draft: Draft, values: ArrayLike<unknown>): void {
-  const { length } = values;
-  const store = draft.layout.store?.(draft.type) as Store;
-  const target = room<TypedArray>(draft, 1, length);
-  // The two types that inference gives to numbers have a loop of their own.
-  const isCommon = draft.type.kind === 'float64' || draft.type.kind === 'int32';
-  let row = 0;
-  try {
-    for (; row < length; row++) {
-      if (isCommon) row = copyNumbers(values, target as Int32Array, row);
-      if (values[row] != null) store(target, row, values[row]);
-    }
-  } catch (error) {
-    throw atRow(error, row);
-  }
-  if (firstNull(values) < length) markValid(markValidity(draft, length), values, 0, length);
-  draft.length = length;
-}
-
-/** Views a typed array that is already a primitive type's storage. */
-export function viewValues(layout: Layout, type: DataType, values: unknown): ArrayData | undefined {
-  const view = values as TypedArray;
-  const { Type } = layout.buffers(type)[0] ?? {};
-  if (layout.name !== 'primitive' || view?.[Symbol.toStringTag] !== Type.name) return undefined;
-  const buffers = [null, new Type(view.buffer, view.byteOffset, view.length)];
-  return { type, length: view.length, offset: 0, nullCount: 0, buffers, children: [] };
-}
-
-export function buildFixedWidth<A>(layout: Layout, type: DataType, values: Iterable<unknown>): A {
-  let data = viewValues(layout, type, values);
-  if (!data) {
-    const draft = createDraft(layout, type);
-    fillFixedWidth(draft, toList(values));
-    data = snapshot(draft);
-  }
-  return new layout.Array(layout as never, data as never) as A;
+export function buildFixedWidth<A>(layout: ArrayLayout, type: DataType, values: Iterable<unknown>): A {
+  return new layout.Array(layout as never, flatFrom(layout, type, toList(values)) as never) as A;
 }

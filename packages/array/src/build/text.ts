@@ -7,7 +7,7 @@ import { putView } from '../layouts/binary-view.js';
 import { isBytes } from '../layouts/bytes.js';
 import { putOffset } from '../layouts/words.js';
 import type { DataType } from '../types/model.js';
-import { markValid, toList } from './flat.js';
+import { toList } from './flat.js';
 import { type Push, pushAll, withNulls } from './push.js';
 
 let encoder: TextEncoder | undefined;
@@ -79,6 +79,11 @@ export function viewWriter(draft: Draft): Push {
 }
 
 const WINDOW = 1024;
+
+/** Sets the bits of the values that are not null. They must be clear. */
+function markValid(bitmap: Uint8Array, values: ArrayLike<unknown>, start: number, end: number): void {
+  for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
+}
 
 /** Turns offsets that count UTF-16 units from `start` into byte offsets. Returns false if one splits a character. */
 function toByteOffsets(

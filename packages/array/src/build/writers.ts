@@ -2,7 +2,6 @@ import type { TypedArray } from '@proj/buffer';
 import { badArgument } from '@proj/buffer/internal';
 import type { LayoutName } from '../any-array.js';
 import { type Draft, room } from '../draft.js';
-import type { Store } from '../layout.js';
 import { dictionaryWriter, runEndWriter, unionWriter } from './encoded.js';
 import { listWriter, mapWriter, type PushOf, structWriter } from './nested.js';
 import { type Push, withNulls } from './push.js';
@@ -12,9 +11,9 @@ import { binaryWriter, viewWriter } from './text.js';
 type Writers = Partial<Record<LayoutName, (draft: Draft, pushOf: PushOf) => Push>>;
 
 function fixedWidthWriter(draft: Draft): Push {
-  const store = draft.layout.store?.(draft.type) as Store;
+  const { layout, type } = draft;
   return (value) => {
-    if (value !== null) store(room<TypedArray>(draft, 1, 1), draft.length, value);
+    if (value !== null) layout.store?.(room<TypedArray>(draft, 1, 1), draft.length, value, type);
   };
 }
 

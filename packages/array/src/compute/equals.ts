@@ -1,8 +1,8 @@
 import type { Column } from '../column.js';
-import { startConversion, totalLength } from '../convert.js';
+import { totalLength } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import { partsOf } from '../from-data.js';
-import { iterate } from '../iterate.js';
+import { Cursor } from '../iterate.js';
 import { layoutOf } from '../layouts/index.js';
 import type { DataType } from '../types/model.js';
 import { typeEquals } from '../types/name.js';
@@ -20,7 +20,7 @@ function same(a: unknown, b: unknown): boolean {
 export function equalParts(type: DataType, a: readonly ArrayData[], b: readonly ArrayData[]): boolean {
   if (totalLength(a) !== totalLength(b)) return false;
   if (type.kind === 'null') return true;
-  const [left, right] = [a, b].map((parts) => iterate(layoutOf(type), startConversion(parts, EXACT)));
+  const [left, right] = [a, b].map((parts) => new Cursor(layoutOf(type).windows(parts, undefined, false, EXACT)));
   for (const value of left) if (!same(value, right.next().value)) return false;
   return true;
 }

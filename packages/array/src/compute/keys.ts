@@ -1,5 +1,5 @@
 // Logical values in a form that can be compared and hashed.
-import { type Conversion, convertAll, startConversion } from '../convert.js';
+import { type Conversion, startConversion } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import { isBytes } from '../layouts/bytes.js';
 import { layoutOf } from '../layouts/index.js';
@@ -18,7 +18,7 @@ export function keyOf(value: unknown): unknown {
 }
 
 export function keysOf(data: ArrayData): unknown[] {
-  return convertAll(layoutOf(data.type), [data], EXACT).map(keyOf);
+  return layoutOf(data.type).toArray([data], undefined, EXACT).map(keyOf);
 }
 
 export function lastValue(data: ArrayData, options?: Conversion['options']): unknown {

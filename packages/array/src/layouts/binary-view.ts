@@ -5,6 +5,7 @@ import { ArrowArray } from '../array.js';
 import { type Fill, startConversion } from '../convert.js';
 import { type ArrayData, isNull } from '../data.js';
 import { type Draft, room } from '../draft.js';
+import { GENERAL } from '../general.js';
 import { bufferSpec, type Layout } from '../layout.js';
 import { appendBytes, DATA } from './binary.js';
 import { decodeString, decodeStrings, viewBytes, WINDOW_BYTES } from './bytes.js';
@@ -78,13 +79,16 @@ export function binaryViewLayout(name: 'utf8View' | 'binaryView'): Layout {
   const isText = name === 'utf8View';
   const toValue = isText ? decodeString : viewBytes;
   return {
+    ...GENERAL,
     name,
     Array: ArrowArray,
     variadic: true,
     buffers: () => [
-      bufferSpec('views', Int32Array, 16, 0, (bytes, at) =>
-        bytes[at] | bytes[at + 1] | bytes[at + 2] || bytes[at + 3] > INLINE ? [4, 1, 1, 1, 1, 4, 4] : [4],
-      ),
+      {
+        ...bufferSpec('views', Int32Array, 16),
+        parts: (bytes, at) =>
+          bytes[at] | bytes[at + 1] | bytes[at + 2] || bytes[at + 3] > INLINE ? [4, 1, 1, 1, 1, 4, 4] : [4],
+      },
       DATA,
     ],
     read(data, conversion) {

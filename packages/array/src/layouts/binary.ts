@@ -3,6 +3,7 @@ import { ArrowArray } from '../array.js';
 import { startConversion } from '../convert.js';
 import { isNull } from '../data.js';
 import type { Draft } from '../draft.js';
+import { GENERAL } from '../general.js';
 import { type BufferSpec, bufferSpec, type Layout } from '../layout.js';
 import { decodeString, decodeStrings, viewBytes } from './bytes.js';
 import { appendOffsets, offsetRange, offsetsSpec, type Wide } from './words.js';
@@ -18,6 +19,7 @@ export function binaryLayout(name: 'utf8' | 'binary', wide: Wide): Layout {
   const isText = name === 'utf8';
   const toValue = isText ? decodeString : viewBytes;
   return {
+    ...GENERAL,
     name,
     Array: ArrowArray,
     buffers: () => [offsetsSpec('offsets', wide, 1), DATA],

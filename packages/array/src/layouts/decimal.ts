@@ -1,6 +1,7 @@
 import { badArgument, invalid } from '@proj/buffer/internal';
 import { spend } from '../convert.js';
 import { type ArrayData, isNull } from '../data.js';
+import { GENERAL } from '../general.js';
 import { bufferSpec, type Layout } from '../layout.js';
 import type { DecimalType } from '../types/model.js';
 import { FixedWidthArray } from './fixed-width.js';
@@ -42,6 +43,7 @@ export function decimalLayout(count: number): Layout<DecimalType> {
     return low;
   };
   return {
+    ...GENERAL,
     name: 'decimal',
     Array: FixedWidthArray,
     buffers: () => [bufferSpec('values', Int32Array, count * 4)],
@@ -57,8 +59,7 @@ export function decimalLayout(count: number): Layout<DecimalType> {
         },
       ];
     },
-    store: (type) => (words, slot, value) =>
-      writeBigInt(words as Int32Array, slot * count, count, toUnscaled(value, type)),
+    store: (words, slot, value, type) => writeBigInt(words as Int32Array, slot * count, count, toUnscaled(value, type)),
     check(data) {
       const limit = 10n ** BigInt(data.type.precision);
       return (slot) => {

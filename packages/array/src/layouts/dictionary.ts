@@ -3,11 +3,12 @@ import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
 import { type ArrayData, continues, isNull } from '../data.js';
 import { appendRange, type Draft, room } from '../draft.js';
+import { GENERAL } from '../general.js';
 import { bufferSpec, type Layout } from '../layout.js';
 import type { DictionaryType, IntegerType } from '../types/model.js';
 import { layoutOf } from './index.js';
 import { partOf, readerOf, shared } from './nested.js';
-import { integerRange, type PrimitiveArray } from './primitive.js';
+import type { PrimitiveArray } from './primitive.js';
 import { checkFits, numberReader } from './words.js';
 
 /** An array of indices into a dictionary of values. */
@@ -35,10 +36,14 @@ function indexReader(data: ArrayData): (slot: number) => number {
   };
 }
 
+/** The first integer that the type of a draft's indices or run ends cannot hold. */
+export function limitOf({ specs: [, { Type, unit }] }: Draft): number {
+  return 256 ** unit / (/U/.test(Type.name) ? 1 : 2);
+}
+
 /** Returns a function that writes an index or a run end, or throws if its type is too narrow. */
 export function integerWriter(draft: Draft, what: string): (ahead: number, value: number) => void {
-  const { Type } = draft.specs[1];
-  const limit = integerRange(Type)[1];
+  const limit = limitOf(draft);
   return (ahead, value) => {
     checkFits(value, limit, what);
     const slot = draft.length + ahead;
@@ -59,6 +64,7 @@ function lookUp(
 
 export function dictionaryLayout(): Layout<DictionaryType> {
   return {
+    ...GENERAL,
     name: 'dictionary',
     Array: DictionaryArray,
     layoutOf,

@@ -1,7 +1,7 @@
-import { badArgument, type TypedArrayClass } from '@proj/buffer/internal';
+import { badArgument } from '@proj/buffer/internal';
 import type { ArrayData } from '../data.js';
 import type { Layout } from '../layout.js';
-import { primitiveLayout, readNumbers } from './primitive.js';
+import { primitiveLayout } from './primitive.js';
 
 /** A narrower float takes the nearest value, as is its nature, but a finite number must stay finite. */
 function toFloat(value: unknown, round: (value: number) => number): number {
@@ -11,10 +11,8 @@ function toFloat(value: unknown, round: (value: number) => number): number {
   return fits ? rounded : badArgument('a number that the float type can hold', value);
 }
 
-export function floatLayout(Type: TypedArrayClass): Layout {
-  const round = Type.BYTES_PER_ELEMENT > 4 ? Number : Math.fround;
-  return primitiveLayout(Type, readNumbers, () => (value) => toFloat(value, round));
-}
+export const toFloat32 = (value: unknown): number => toFloat(value, Math.fround);
+export const toFloat64 = (value: unknown): number => toFloat(value, Number);
 
 function fromHalf(bits: number): number {
   const exponent = (bits >> 10) & 31;
@@ -41,6 +39,6 @@ export function float16Layout(): Layout {
   return primitiveLayout(
     Uint16Array,
     ({ buffers }: ArrayData) => [(slot) => fromHalf(buffers[1]?.[slot] as number)],
-    () => (value) => toHalf(toFloat(value, (number) => fromHalf(toHalf(number)))),
+    (value) => toHalf(toFloat(value, (number) => fromHalf(toHalf(number)))),
   );
 }

@@ -1,43 +1,46 @@
-import { badArgument } from '@proj/buffer/internal';
+import { badArgument, type TypedArrayClass } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import type { ArrayData } from '../data.js';
 import type { Layout } from '../layout.js';
-import type { DataType } from '../types/model.js';
+import type { DataType, TimeType } from '../types/model.js';
 import { binaryLayout } from './binary.js';
 import { binaryViewLayout } from './binary-view.js';
 import { boolLayout } from './bool.js';
 import { decimalLayout } from './decimal.js';
 import { dictionaryLayout } from './dictionary.js';
 import { fixedSizeBinaryLayout } from './fixed-size-binary.js';
-import { float16Layout, floatLayout } from './float.js';
-import { int64Layout } from './int64.js';
+import { float16Layout, toFloat32, toFloat64 } from './float.js';
+import { int64Layout, readInt64 } from './int64.js';
+import { integerEncoder } from './integer.js';
 import { intervalLayout } from './interval.js';
 import { fixedSizeListLayout, listLayout, listViewLayout } from './list.js';
 import { nullLayout } from './null.js';
-import { integerLayout } from './primitive.js';
+import { copyDoubles, copyIntegers, numberLayout } from './numbers.js';
+import { primitiveLayout } from './primitive.js';
 import { runEndLayout } from './run-end.js';
 import { structLayout } from './struct.js';
-import { instantLayout } from './temporal.js';
+import { instantLayout, timeEncoder } from './temporal.js';
 import { unionLayout } from './union.js';
 
 let layouts: Record<DataType['kind'], Layout> | undefined;
 
-export function layoutOf(type: DataType): Layout {
-  // Filled on first use, because the nested layouts import this module in turn.
-  layouts ??= {
+function createLayouts(): Record<DataType['kind'], Layout> {
+  const integers = (Type: TypedArrayClass, copy = copyIntegers): Layout =>
+    numberLayout(Type, copy, integerEncoder(Type));
+  return {
     null: nullLayout(),
     bool: boolLayout(),
-    int8: integerLayout(Int8Array),
-    int16: integerLayout(Int16Array),
-    int32: integerLayout(Int32Array),
+    int8: integers(Int8Array),
+    int16: integers(Int16Array),
+    int32: integers(Int32Array),
     int64: int64Layout(BigInt64Array),
-    uint8: integerLayout(Uint8Array),
-    uint16: integerLayout(Uint16Array),
-    uint32: integerLayout(Uint32Array),
+    uint8: integers(Uint8Array),
+    uint16: integers(Uint16Array),
+    uint32: integers(Uint32Array, copyDoubles),
     uint64: int64Layout(BigUint64Array),
     float16: float16Layout(),
-    float32: floatLayout(Float32Array),
-    float64: floatLayout(Float64Array),
+    float32: numberLayout(Float32Array, copyDoubles, toFloat32),
+    float64: numberLayout(Float64Array, copyDoubles, toFloat64),
     decimal32: decimalLayout(1),
     decimal64: decimalLayout(2),
     decimal128: decimalLayout(4),
@@ -45,10 +48,10 @@ export function layoutOf(type: DataType): Layout {
     date32: instantLayout(Int32Array),
     date64: instantLayout(BigInt64Array),
     timestamp: instantLayout(BigInt64Array),
-    time32: integerLayout(Int32Array),
-    time64: int64Layout(BigInt64Array),
+    time32: numberLayout(Int32Array, copyIntegers, timeEncoder(Int32Array)),
+    time64: primitiveLayout<TimeType>(BigInt64Array, readInt64, timeEncoder(BigInt64Array)),
     duration: int64Layout(BigInt64Array),
-    intervalYearMonth: integerLayout(Int32Array),
+    intervalYearMonth: integers(Int32Array),
     intervalDayTime: intervalLayout(false),
     intervalMonthDayNano: intervalLayout(true),
     fixedSizeBinary: fixedSizeBinaryLayout(),
@@ -70,6 +73,11 @@ export function layoutOf(type: DataType): Layout {
     dictionary: dictionaryLayout(),
     runEndEncoded: runEndLayout(),
   };
+}
+
+export function layoutOf(type: DataType): Layout {
+  // Made on first use, because the nested layouts import this module in turn.
+  layouts ??= createLayouts();
   const layout = layouts[type?.kind];
   return layout?.Array ? layout : badArgument('a data type, such as int32()', type?.kind ?? type);
 }

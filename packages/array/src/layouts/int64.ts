@@ -2,7 +2,8 @@ import { fail, type TypedArrayClass, viewAs } from '@proj/buffer/internal';
 import type { Conversion } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import type { Layout } from '../layout.js';
-import { integerEncoder, primitiveLayout } from './primitive.js';
+import { integerEncoder } from './integer.js';
+import { primitiveLayout } from './primitive.js';
 import { entryAt } from './words.js';
 
 export function readInt64(data: ArrayData, { options }: Conversion): ReturnType<Layout['read']> {
@@ -22,5 +23,5 @@ export function readInt64(data: ArrayData, { options }: Conversion): ReturnType<
 }
 
 export function int64Layout(Type: TypedArrayClass): Layout {
-  return primitiveLayout(Type, readInt64, (type) => integerEncoder(Type, type));
+  return primitiveLayout(Type, readInt64, integerEncoder(Type));
 }

@@ -2,9 +2,11 @@
 import { fail, invalid } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
+import { outOfRange } from '../column.js';
 import { type Conversion, newArray, spend } from '../convert.js';
-import { type ArrayData, countNulls, isNull, sliceData } from '../data.js';
+import { type ArrayData, countNulls, isIndex, isNull, sliceData } from '../data.js';
 import { appendRange } from '../draft.js';
+import { GENERAL } from '../general.js';
 import type { Layout } from '../layout.js';
 import type { FixedSizeListType, ListType, ListViewType, MapType } from '../types/model.js';
 import { layoutOf } from './index.js';
@@ -34,7 +36,7 @@ export class ListArray<out T extends AnyListType = AnyListType, out L extends st
   /** A view of the items of one list, or `null` for a null slot. Throws `out-of-range`. */
   childView(index: number): ArrayOf<T['children'][0]['type']> | null {
     const { data } = this;
-    if (!(Number.isInteger(index) && index >= 0 && index < data.length)) this.outOfRange(index);
+    if (!isIndex(index, data.length)) outOfRange(index, data.length);
     if (isNull(data, data.offset + index)) return null;
     const [start, end] = (layoutOf(data.type) as ListLayout).range(data, data.offset + index);
     return partOf(sliceData(data.children[0], start, end - start), data, data.type.children[0]);
@@ -80,6 +82,7 @@ function anyListLayout(
   rest: Pick<ListLayout, 'buffers'> & Partial<ListLayout>,
 ): ListLayout {
   return {
+    ...GENERAL,
     name,
     Array: ListArray,
     layoutOf,

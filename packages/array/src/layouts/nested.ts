@@ -1,4 +1,5 @@
 // What the layouts with children share.
+import { labelled } from '../column.js';
 import { type Conversion, createReader, type Reader } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import type { Field } from '../types/model.js';
@@ -15,10 +16,7 @@ export function withMemory(child: ArrayData, parent: ArrayData): ArrayData {
 
 /** The array for a child. It belongs to the parent. */
 export function partOf<A>(child: ArrayData, parent: ArrayData, field?: Field): A {
-  const array = wrap(withMemory(child, parent), true);
-  array.name = field?.name;
-  array.metadata = field?.metadata;
-  return array as A;
+  return labelled(wrap(withMemory(child, parent), true), field) as A;
 }
 
 /** What `make` gave for `key` earlier in this conversion, or gives now. */

@@ -3,6 +3,7 @@ import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
 import { type ArrayData, countNulls } from '../data.js';
 import { appendRange } from '../draft.js';
+import { GENERAL } from '../general.js';
 import type { Layout } from '../layout.js';
 import type { RunEndEncodedType } from '../types/model.js';
 import { integerWriter } from './dictionary.js';
@@ -64,6 +65,7 @@ function runsOf(data: ArrayData): [endAt: (run: number) => number, runOf: (slot:
 
 export function runEndLayout(): Layout<RunEndEncodedType> {
   return {
+    ...GENERAL,
     name: 'runEndEncoded',
     Array: RunEndEncodedArray,
     noValidity: true,

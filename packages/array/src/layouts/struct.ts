@@ -3,6 +3,7 @@ import type { AnyArray, ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
 import { spend } from '../convert.js';
 import { type ArrayData, sliceData } from '../data.js';
+import { GENERAL } from '../general.js';
 import type { Layout } from '../layout.js';
 import type { Field, StructType } from '../types/model.js';
 import { layoutOf } from './index.js';
@@ -62,6 +63,7 @@ const WINDOW = 1024;
 
 export function structLayout(): Layout<StructType> {
   return {
+    ...GENERAL,
     name: 'struct',
     Array: StructArray,
     layoutOf,

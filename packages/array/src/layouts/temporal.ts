@@ -1,10 +1,13 @@
-// Dates and timestamps.
+// Dates, timestamps and times of day.
 import { badArgument, fail, type TypedArrayClass } from '@proj/buffer/internal';
 import { spend } from '../convert.js';
 import type { Layout } from '../layout.js';
-import type { SimpleType, TimestampType } from '../types/model.js';
+import { TIME_UNITS } from '../types/check.js';
+import type { SimpleType, TimestampType, TimeType } from '../types/model.js';
 import { readInt64 } from './int64.js';
-import { integerEncoder, primitiveLayout, readNumbers } from './primitive.js';
+import { integerEncoder } from './integer.js';
+import { copyIntegers, readNumbers } from './numbers.js';
+import { type Encode, primitiveLayout } from './primitive.js';
 import { numberReader } from './words.js';
 
 type InstantType = TimestampType | SimpleType<'date32' | 'date64'>;
@@ -21,13 +24,15 @@ function tickOf(type: InstantType): [milliseconds: number, perMillisecond: bigin
 }
 
 export function instantLayout(Type: TypedArrayClass): Layout<InstantType> {
+  const encode = integerEncoder(Type);
   return primitiveLayout<InstantType>(
     Type,
     (data, conversion) => {
       const { temporal } = conversion.options;
       const [milliseconds, perMillisecond] = tickOf(data.type);
       const values = data.buffers[1] as BigInt64Array;
-      if (temporal === 'raw') return (data.type.kind === 'date32' ? readNumbers : readInt64)(data, conversion);
+      if (temporal === 'raw')
+        return (data.type.kind === 'date32' ? readNumbers(copyIntegers) : readInt64)(data, conversion);
       const isFine = perMillisecond > 1;
       if (isFine && temporal !== 'date') return [(slot) => values[slot]];
       const ticks = isFine
@@ -43,16 +48,19 @@ export function instantLayout(Type: TypedArrayClass): Layout<InstantType> {
         },
       ];
     },
-    (type) => {
+    (value, type) => {
       const [milliseconds, perMillisecond] = tickOf(type);
-      const encode = integerEncoder(Type);
       const step = type.kind === 'date64' ? DAY : milliseconds;
-      return (value) => {
-        const time = (value as Date).getTime?.() ?? (type.kind === 'date64' ? Number(encode(value)) : undefined);
-        if (time === undefined) return encode(value);
-        if (time % step !== 0) badArgument(`a valid time that is a multiple of ${step} ms in UTC`, value);
-        return encode(perMillisecond > 1 ? BigInt(time) * perMillisecond : time / milliseconds);
-      };
+      const time = (value as Date).getTime?.() ?? (type.kind === 'date64' ? Number(encode(value)) : undefined);
+      if (time === undefined) return encode(value);
+      if (time % step !== 0) badArgument(`a valid time that is a multiple of ${step} ms in UTC`, value);
+      return encode(perMillisecond > 1 ? BigInt(time) * perMillisecond : time / milliseconds);
     },
   );
+}
+
+/** A time stays within its day. */
+export function timeEncoder(Type: TypedArrayClass): Encode<TimeType> {
+  const encoders = TIME_UNITS.map((_, k) => integerEncoder(Type, 86400 * 1000 ** k, 0));
+  return (value, { unit }) => encoders[TIME_UNITS.indexOf(unit)](value);
 }

@@ -1,8 +1,9 @@
 import { invalid } from '@proj/buffer/internal';
 import type { AnyArray } from '../any-array.js';
 import { ArrowArray } from '../array.js';
-import { type ArrayData, isNull } from '../data.js';
+import { type ArrayData, isNull, valuesOf } from '../data.js';
 import { appendBuffer, appendRange } from '../draft.js';
+import { GENERAL } from '../general.js';
 import { bufferSpec, type Layout } from '../layout.js';
 import type { UnionType } from '../types/model.js';
 import { layoutOf } from './index.js';
@@ -14,8 +15,7 @@ import { checkRange, offsetsSpec, putOffset } from './words.js';
 export class UnionArray<out T extends UnionType = UnionType> extends ArrowArray<T, 'union'> {
   /** A view of each slot's type id. */
   get typeIds(): Int8Array {
-    const { buffers, offset, length } = this.data;
-    return (buffers[1] as Int8Array).subarray(offset, offset + length);
+    return valuesOf(this.data) as Int8Array;
   }
 
   /** A view of one member's values: lined up with the slots if the union is sparse, and all of them if dense. */
@@ -39,6 +39,7 @@ function locate({ type, buffers, children }: ArrayData<UnionType>, slot: number)
 export function unionLayout(isDense: boolean): Layout<UnionType> {
   const ids = bufferSpec('type ids', Int8Array);
   const common: Layout<UnionType> = {
+    ...GENERAL,
     name: 'union',
     Array: UnionArray,
     noValidity: true,

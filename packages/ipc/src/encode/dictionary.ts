@@ -2,7 +2,6 @@ import type { ArrayData, DictionaryType } from '@proj/array';
 import {
   appendRange,
   continues,
-  copyData,
   createDraft,
   type Draft,
   equalParts,
@@ -69,7 +68,7 @@ export class DictionaryTracker {
     }
     if (!agrees || !current || next.length > current.length) {
       // A dictionary that has grown by deltas lies in memory of our own, which never changes.
-      this.current = this.#policy.isIncremental && !seen ? copyData(this.values.layout, next) : next;
+      this.current = this.#policy.isIncremental && !seen ? this.values.layout.copy(next) : next;
     }
     return data;
   }
