@@ -3,6 +3,7 @@ import { getBit } from '@proj/buffer';
 import { fail } from '@proj/buffer/internal';
 import { type ArrayData, eachView, valuesOf } from './data.js';
 import type { Layout } from './layout.js';
+import type { Seen } from './layouts/bytes.js';
 import type { ConvertOptions } from './types/values.js';
 
 /** The state of one call of `get`, `toArray` or `toRows`, or of one iteration. */
@@ -19,8 +20,7 @@ export interface Conversion {
   row: number;
   /** Work that the chunks of one column can share. */
   cache?: Map<object, unknown>;
-  /** A hash table of short strings: each key, then its string. */
-  codes?: unknown[];
+  seen?: Seen;
 }
 
 /** Writes the values from `start` to `end` into `out`, from index `at`. */
@@ -42,7 +42,7 @@ export function startConversion(parts: readonly ArrayData[], options?: Conversio
     careful: false,
     row: 0,
     cache: undefined,
-    codes: undefined,
+    seen: undefined,
   };
 }
 

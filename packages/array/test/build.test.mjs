@@ -161,6 +161,20 @@ test('long columns of text cross their windows', () => {
   for (const type of [A.utf8(), A.largeUtf8(), A.utf8View()]) expect(arrayFrom(values, type).toArray()).toEqual(values);
 });
 
+test('repeated strings are told apart from those that nearly match', () => {
+  // One character differs, at each place of each length, so some share a hash, and some differ only by a NUL.
+  const words = Array.from({ length: 34 }, (_, length) =>
+    Array.from({ length }, (_, at) =>
+      ['a', '\0', 'é', '€', '😀'].map((odd) => `${'a'.repeat(at)}${odd}`.padEnd(length, 'a')),
+    ),
+  ).flat(2);
+  const values = [...words, '', '\0\0', '\0\0\0', null].flatMap((word, k) => [word, word, words[k >> 1], word, word]);
+  for (const type of [A.utf8(), A.largeUtf8(), A.utf8View(), A.dictionary(A.utf8())]) {
+    const array = arrayFrom(values, type);
+    expect([array.toArray(), [...array], values.map((_, i) => array.get(i))]).toEqual([values, values, values]);
+  }
+});
+
 test('halves of a surrogate pair in neighbouring strings do not join', () => {
   refuses(() => arrayFrom(['fine', 'a\ud83d', '\ude00b']), 'invalid-argument', /row 1: .*lone surrogate/);
 });

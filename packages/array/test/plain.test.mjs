@@ -17,7 +17,7 @@ describe.each([
   ['float32', fc.float(), 1e39],
   ['float64', fc.double(), '1'],
 ])('%sArray', (kind, number, bad) => {
-  const make = A[`${kind}Array`];
+  const { [`${kind}Array`]: make, [kind]: type } = A;
   const value = fc.option(number);
   const values = fc.oneof(...[number, value].map((item) => fc.array(item, { maxLength: 140, size: 'max' })));
 
@@ -27,7 +27,7 @@ describe.each([
     expect(expected.map((_, i) => array.get(i))).toEqual(expected);
     expect(array.nullCount).toBe(expected.filter((own) => own === null).length);
     for (const index of [-1, expected.length, 0.5, '0', 'length']) expect(array.get(index)).toBeUndefined();
-    expect(A.equals(array, A.arrayFrom(expected, A[kind]()))).toBe(true);
+    expect(A.equals(array, A.arrayFrom(expected, type()))).toBe(true);
   }
 
   test('a view follows a set, and a copy does not', () => {

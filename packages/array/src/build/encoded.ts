@@ -26,31 +26,38 @@ export function dictionaryWriter(draft: Draft, pushOf: PushOf): Push {
   const byInput = new Map<unknown, number>();
   const limit = limitOf(draft);
   let size = 0;
+  // The last plain input, which sorted data repeats.
+  let previous: unknown = null;
+  let previousIndex = 0;
   draft.undone = () => {
+    previous = null;
     if (size === values.length) return;
     size = values.length;
     for (const map of [byKey, byInput]) for (const [key, index] of map) if (index >= size) map.delete(key);
   };
+  const add = (value: unknown): number => {
+    checkFits(Math.max(size, byInput.size), 2 ** 24, 'dictionary size');
+    save();
+    push(value);
+    const key = storedKey(values, value);
+    if (byKey.has(key)) undo();
+    else byKey.set(key, size++);
+    const index = byKey.get(key) as number;
+    return index < limit ? index : badArgument(`at most ${limit} distinct values for ${typeName(draft.type)}`, value);
+  };
   return (value) => {
     if (value === null) return;
-    const isPlain = typeof value !== 'object' && !Object.is(value, -0);
-    let index = isPlain ? byInput.get(value) : undefined;
-    if (index === undefined) {
-      checkFits(Math.max(size, byInput.size), 2 ** 24, 'dictionary size');
-      save();
-      push(value);
-      const key = storedKey(values, value);
-      index = byKey.get(key);
+    if (typeof value === 'object' || (value === 0 && 1 / value < 0)) return write(0, add(value));
+    if (value !== previous) {
+      let index = byInput.get(value);
       if (index === undefined) {
-        index = size++;
-        byKey.set(key, index);
-      } else {
-        undo();
+        index = add(value);
+        byInput.set(value, index);
       }
-      if (isPlain) byInput.set(value, index);
+      previous = value;
+      previousIndex = index;
     }
-    if (index >= limit) badArgument(`at most ${limit} distinct values for ${typeName(draft.type)}`, value);
-    write(0, index);
+    write(0, previousIndex);
   };
 }
 

@@ -85,25 +85,28 @@ function markValid(bitmap: Uint8Array, values: ArrayLike<unknown>, start: number
   for (let i = start; i < end; i++) bitmap[i >>> 3] |= +(values[i] != null) << (i & 7);
 }
 
-/** Turns offsets that count UTF-16 units from `start` into byte offsets. Returns false if one splits a character. */
+/** Turns offsets that count UTF-16 units of the text from `at` to `end` into byte offsets. Fails if one splits a character. */
 function toByteOffsets(
   offsets: Int32Array,
   wide: number,
   from: number,
   to: number,
   bytes: Uint8Array,
-  start: number,
+  at: number,
+  end: number,
 ): boolean {
-  let unit = start;
-  let at = start;
+  // The bytes beyond one per unit so far.
+  let extra = 0;
   for (let k = from + 1; k <= to; k++) {
-    for (const end = offsets[k << wide]; unit < end; unit++) {
-      const byte = bytes[at];
-      at += byte < 0xc0 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
-      if (byte >= 0xf0) unit++;
+    for (;;) {
+      while (at < end && bytes[at] < 128) at++;
+      if (at >= offsets[k << wide] + extra) break;
+      const size = Math.clz32(~bytes[at] << 24);
+      at += size;
+      extra += size > 2 ? 2 : 1;
+      if (at > offsets[k << wide] + extra) return false;
     }
-    if (unit > offsets[k << wide]) return false;
-    offsets[k << wide] = at;
+    offsets[k << wide] += extra;
   }
   return true;
 }
@@ -143,7 +146,7 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, start: number, e
   if (written > units) {
     // An allocator may have moved the offsets.
     const moved = room<Int32Array>(draft, 1, 0);
-    if (!text.isWellFormed() || !toByteOffsets(moved, wide, start, end, bytes, used)) return false;
+    if (!text.isWellFormed() || !toByteOffsets(moved, wide, start, end, bytes, used, used + written)) return false;
   }
   if (hasNulls) markValid(markValidity(draft, end - start), values, start, end);
   draft.length = end;

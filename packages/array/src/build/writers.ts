@@ -11,9 +11,12 @@ import { binaryWriter, viewWriter } from './text.js';
 type Writers = Partial<Record<LayoutName, (draft: Draft, pushOf: PushOf) => Push>>;
 
 function fixedWidthWriter(draft: Draft): Push {
-  const { layout, type } = draft;
+  const {
+    layout: { store },
+    type,
+  } = draft;
   return (value) => {
-    if (value !== null) layout.store?.(room<TypedArray>(draft, 1, 1), draft.length, value, type);
+    if (value !== null) store?.(room<TypedArray>(draft, 1, 1), draft.length, value, type);
   };
 }
 

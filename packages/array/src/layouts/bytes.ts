@@ -56,6 +56,34 @@ function countUnits(view: DataView, from: number, to: number): number {
   return units;
 }
 
+/** Strings up to this many bytes are looked up among those seen before. */
+const SHORT_BYTES = 28;
+const TABLE_BITS = 12;
+
+/** A hash table: each entry has a string, and eight words for its length and bytes. */
+export type Seen = [keys: Int32Array, strings: string[]];
+
+/**
+ * The entry for some bytes, or its complement if they have only now been written there. Three more
+ * bytes must follow them.
+ */
+function findEntry(keys: Int32Array, view: DataView, from: number, to: number): number {
+  // The last word overlaps the one before it, or for fewer than four bytes has the others shifted out.
+  const last = to - from < 4 ? view.getInt32(from, true) << ((from - to) * 8) : view.getInt32(to - 4, true);
+  const first = to - from < 4 ? 0 : view.getInt32(from, true);
+  const entry = Math.imul(Math.imul(first, 0x9e3779b1) + last + to - from, 0x9e3779b1) >>> (32 - TABLE_BITS);
+  let k = entry * 8;
+  let change = (keys[k] ^ (to - from)) | (keys[k + 1] ^ last);
+  keys[k++] = to - from;
+  keys[k++] = last;
+  for (; from < to - 4; from += 4) {
+    const word = view.getInt32(from, true);
+    change |= keys[k] ^ word;
+    keys[k++] = word;
+  }
+  return change ? ~entry : entry;
+}
+
 /** Decodes the strings from `start` to `end` a window at a time, and cuts each window into substrings. */
 export function decodeStrings(
   conversion: Conversion,
@@ -67,8 +95,9 @@ export function decodeStrings(
   start: number,
   end: number,
 ): void {
-  if (end - start > 500) conversion.codes ??= new Array(8192);
-  const { codes } = conversion;
+  if (end - start > 500) conversion.seen ??= [new Int32Array(8 << TABLE_BITS), new Array(1 << TABLE_BITS).fill('')];
+  const [keys, strings] = conversion.seen ?? ([] as never);
+  const view = dataView(bytes);
   for (let slot = start; slot < end; ) {
     const base = entryAt(offsets, slot, wide);
     let count = Math.min(end - slot, 4096);
@@ -77,31 +106,24 @@ export function decodeStrings(
     checkRange(base, last, bytes.length);
     const text = decodeString(conversion, bytes, base, last);
     const isAscii = text.length === last - base;
-    const view = isAscii || dataView(bytes);
+    // Short strings often repeat, and sharing them spares the collector, which is most of the cost. Each
+    // look-up that fails costs a credit, so that text that does not repeat soon goes without.
+    let credit = keys ? count >> 3 : 0;
     for (let from = base, unit = 0; count--; ) {
       const to = entryAt(offsets, ++slot, wide);
       const first = unit;
       checkRange(from, to, last);
-      if (isAscii) {
-        unit += to - from;
-        if (codes && to - from < 5) {
-          // Short codes repeat. Sharing them leaves the collector little to do, which is most of the cost.
-          let key = 1;
-          for (; from < to; from++) key = (key << 7) | bytes[from];
-          const entry = (Math.imul(key, 0x9e3779b1) >>> 20) * 2;
-          if (codes[entry] !== key) {
-            codes[entry] = key;
-            codes[entry + 1] = text.substring(first, unit);
-          }
-          out[at++] = codes[entry + 1];
-          continue;
-        }
+      unit += isAscii ? to - from : countUnits(view, from, to);
+      if (!isAscii && to < last && (bytes[to] & 0xc0) === 0x80) invalid('a string ends inside a character');
+      if (credit && to > from && to - from <= SHORT_BYTES && to + 3 < last) {
+        const entry = findEntry(keys, view, from, to);
+        credit += entry < 0 ? -1 : 1;
+        if (entry < 0) strings[~entry] = text.substring(first, unit);
+        out[at++] = strings[entry < 0 ? ~entry : entry];
       } else {
-        unit += countUnits(view as DataView, from, to);
-        if (to < last && (bytes[to] & 0xc0) === 0x80) invalid('a string ends inside a character');
+        out[at++] = text.substring(first, unit);
       }
       from = to;
-      out[at++] = text.substring(first, unit);
     }
   }
 }
