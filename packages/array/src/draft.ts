@@ -71,8 +71,8 @@ export function appendBuffer(draft: Draft, data: ArrayData, k: number, start: nu
   room(draft, k, end - start).set(source as never, lengthOf(spec, draft.length));
 }
 
-/** Copies `count` slots of `data`, from index `from`, to the end of the draft. */
-export function appendRange(draft: Draft, data: ArrayData, from: number, count: number): void {
+/** Copies slots of `data`, by default all from index `from` on, to the end of the draft. */
+export function appendRange(draft: Draft, data: ArrayData, from = 0, count = data.length - from): void {
   if (!count && !data.dictionary) return;
   const { layout } = draft;
   const start = data.offset + from;

@@ -92,7 +92,7 @@ export const GENERAL: Methods & ThisType<Layout> = {
 
   copy(data) {
     const draft = createDraft(this, data.type);
-    appendRange(draft, data, 0, data.length);
+    appendRange(draft, data);
     return snapshot(draft);
   },
 };

@@ -6,7 +6,7 @@ import { layoutOf } from './layouts/index.js';
 import { childFields } from './types/model.js';
 
 /** Checks every value of data whose structure is sound. A reader checks each dictionary once, on its own. */
-export function checkValues(data: ArrayData, withDictionaries: boolean): void {
+export function checkValues(data: ArrayData, withDictionaries?: boolean): void {
   const counted = countNulls({ ...data, nullCount: -1 });
   if (data.nullCount >= 0 && data.nullCount !== counted) {
     invalid(`the null count is ${data.nullCount}, but ${counted} slots are null`);

@@ -5,11 +5,11 @@ import { badArgument, invalid, toBytes } from '@proj/buffer/internal';
 import { type RecordBatch, Schema } from '@proj/record-batch';
 import { batchOf } from '@proj/record-batch/internal';
 import { beginsAsFile, decodeFooter } from './decode/file.js';
-import { Framer } from './decode/framer.js';
+import { createFrame } from './decode/framer.js';
 import { decodeSchema, type Header } from './decode/schema.js';
-import { StreamDecoder } from './decode/stream.js';
+import { createStreamDecoder } from './decode/stream.js';
 import { joinParts } from './encode/parts.js';
-import { Writer } from './encode/writer.js';
+import { createWriter, writeBatch } from './encode/writer.js';
 import { KIND_SCHEMA } from './format.js';
 import { type Limits, limitsOf, type ReadOptions, type SerializerOptions } from './options.js';
 import { planField } from './plan.js';
@@ -24,14 +24,14 @@ export function schemaFromIPC(input: Bytes, options?: { readonly limits?: Limits
   const limits = limitsOf(options);
   let header = beginsAsFile(bytes) ? decodeFooter(bytes, bytes.length, limits).header : undefined;
   if (!header) {
-    const framer = new Framer(limits, (message) => {
+    const frame = createFrame(limits, (message) => {
       header ??=
         message.kind === KIND_SCHEMA
-          ? decodeSchema(message.flat, message.header, limits)
+          ? decodeSchema(message.flat, message.header)
           : invalid('expected a schema, found a batch');
     });
-    framer.push(bytes);
-    if (!header) framer.end();
+    const [rest] = frame(bytes);
+    if (!header) frame(rest, true);
   }
   header ??= invalid('the stream ends before its schema');
   headers.set(header.schema, header);
@@ -70,8 +70,7 @@ export function batchFromIPC<C extends Columns>(
   schema: Schema<C>,
   options?: Omit<ReadOptions, 'schema' | 'columns'>,
 ): RecordBatch<C> {
-  const decoder = new StreamDecoder(options);
-  decoder.start(headers.get(schema) ?? headerOf(schema));
+  const decoder = createStreamDecoder(options, headers.get(schema) ?? headerOf(schema));
   const chunks = decodeStream(toBytes(input), decoder, options);
   if (chunks.length !== 1) invalid(`expected one batch, found ${chunks.length}`);
   return batchOf(chunks[0].schema, chunks[0].data, chunks[0]) as RecordBatch<C>;
@@ -79,7 +78,7 @@ export function batchFromIPC<C extends Columns>(
 
 /** Writes a lone schema message to new memory. */
 export function schemaToIPC(schema: Schema): Uint8Array<ArrayBuffer> {
-  return joinParts(new Writer({ schema: schema ?? badArgument('a Schema', schema) }, false).start().parts);
+  return joinParts(createWriter({ schema: schema ?? badArgument('a Schema', schema) }, false).start().parts);
 }
 
 /** Copies a batch into a lone batch message, after the dictionary messages that it needs. */
@@ -87,8 +86,8 @@ export function batchToIPC(
   batch: RecordBatch,
   options?: Pick<SerializerOptions, 'compression'>,
 ): Uint8Array<ArrayBuffer> {
-  const writer = new Writer({ compression: options?.compression }, false);
+  const writer = createWriter({ compression: options?.compression }, false);
   if (writer.accept([batch])[0] !== batch) badArgument('a record batch', batch);
   writer.start().parts.length = 0;
-  return joinParts(writer.write(batch));
+  return joinParts(writeBatch(writer, batch));
 }

@@ -3,7 +3,7 @@ import { allocateAs, dataView, describe, fail, invalid, joinBytes, toBytes } fro
 import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { batchOf, type Chunk, tableOfChunks } from '@proj/record-batch/internal';
 import type { Usage } from './decode/body.js';
-import { BatchDecoder } from './decode/decoder.js';
+import { type BatchDecoder, createDecoder } from './decode/decoder.js';
 import { beginsAsFile, decodeFooter, type Footer, footerLength, readBlock } from './decode/file.js';
 import type { Message } from './decode/message.js';
 import { latin1, refuseForeign } from './decode/sniff.js';
@@ -114,12 +114,12 @@ export async function openFile<C extends Columns = Columns>(
   let decoder: BatchDecoder;
   try {
     footer = await readFooter(read, source.size, options);
-    decoder = new BatchDecoder(footer.header, options);
+    decoder = createDecoder(footer.header, options);
   } catch (error) {
     await close();
     throw error;
   }
-  const { limits } = decoder.settings;
+  const limits = limitsOf(options);
   const readMetadata = async (block: Block, kind: number, bodyLength = 0): Promise<Message> =>
     readBlock(dataView(await read(block[0], block[1] + bodyLength)), 0, block, kind, limits);
   const readMessage = async (block: Block, kind: number): Promise<Message> => {

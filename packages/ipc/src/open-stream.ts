@@ -4,7 +4,7 @@ import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { batchOf, type Chunk, tableOfChunks } from '@proj/record-batch/internal';
 import type { BatchDecoder } from './decode/decoder.js';
 import type { Message } from './decode/message.js';
-import { StreamDecoder } from './decode/stream.js';
+import { createStreamDecoder, requireSchema } from './decode/stream.js';
 import { summarize } from './decode/survey.js';
 import { KIND_SCHEMA } from './format.js';
 import { abortable, asyncDispose } from './io/abort.js';
@@ -24,7 +24,7 @@ export async function openStream<C extends Columns = Columns>(
 ): Promise<Reader<C>> {
   const signal = options?.signal;
   const source = toByteStream(await from);
-  const decoder = new StreamDecoder(options);
+  const decoder = createStreamDecoder(options);
   let state: 'open' | 'finished' | 'closed' = 'open';
   const stop = (next: typeof state): void => {
     signal?.removeEventListener('abort', cancel);
@@ -56,7 +56,7 @@ export async function openStream<C extends Columns = Columns>(
     }
     const first = await stream.take();
     if (first) decoder.accept(first, { decompressed: 0 });
-    schema = decoder.requireSchema();
+    schema = requireSchema(decoder);
   } catch (error) {
     cancel();
     throw error;

@@ -4,7 +4,7 @@ import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { structOf } from '@proj/record-batch/internal';
 import { checkWriteOptions } from './encode/encoder.js';
 import { toByteViews } from './encode/parts.js';
-import { isTabular, itemsOf, type Writable, Writer } from './encode/writer.js';
+import { createWriter, isTabular, itemsOf, type Writable, writeBatch } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
 
 /** What can be written asynchronously. An opened stream or file is one, and brings its schema. */
@@ -19,11 +19,11 @@ export async function* encodeParts(source: AsyncWritable, options: WriteOptions)
   const known = source as { schema?: Schema; footerMetadata?: Table['footerMetadata'] };
   // A table is all in memory already. Held back as a whole, its dictionaries need no deltas.
   const isWhole = isTabular(source) && typeName(structOf(source.schema)).includes('dictionary<');
-  const writer = new Writer({ ...options, schema: options.schema ?? known?.schema }, !isWhole);
+  const writer = createWriter({ ...options, schema: options.schema ?? known?.schema }, !isWhole);
   for await (const item of isAsync ? (source as AsyncIterable<Table>) : itemsOf(source as Writable)) {
     for (const batch of writer.accept([item])) {
       if (isWhole) writer.start().add(batch);
-      else yield toByteViews(writer.write(batch));
+      else yield toByteViews(writeBatch(writer, batch));
     }
   }
   yield toByteViews(writer.end(known.footerMetadata), true);

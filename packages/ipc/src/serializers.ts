@@ -1,7 +1,7 @@
 import { ArrowError } from '@proj/buffer';
 import { badArgument, dispose, fail } from '@proj/buffer/internal';
 import { toByteViews } from './encode/parts.js';
-import { itemsOf, type Writable, Writer } from './encode/writer.js';
+import { createWriter, itemsOf, type Writable, type Writer, writeBatch } from './encode/writer.js';
 import type { SerializerOptions, WriteOptions } from './options.js';
 
 /** Where a serializer's bytes go. They view the batches' memory: copy them to keep them, and never change them. */
@@ -17,7 +17,7 @@ export abstract class Serializer {
 
   protected constructor(sink: Sink, options: WriteOptions) {
     this.#sink = typeof sink?.write === 'function' ? sink : badArgument('a sink with a write method', sink);
-    this.#writer = new Writer(options, true);
+    this.#writer = createWriter(options, true);
   }
 
   /**
@@ -53,7 +53,7 @@ export abstract class Serializer {
   }
 
   #writeAll(items: Parameters<Writer['accept']>[0]): void {
-    for (const batch of this.#writer.accept(items)) this.#send(() => toByteViews(this.#writer.write(batch)));
+    for (const batch of this.#writer.accept(items)) this.#send(() => toByteViews(writeBatch(this.#writer, batch)));
   }
 
   #send(encode: () => Uint8Array[]): void {

@@ -3,27 +3,29 @@ import type { Bytes } from '@proj/buffer';
 import { fail, toBytes } from '@proj/buffer/internal';
 import type { RecordBatch, Schema } from '@proj/record-batch';
 import { batchOf } from '@proj/record-batch/internal';
-import { Framer } from './decode/framer.js';
-import { StreamDecoder } from './decode/stream.js';
+import { createFrame } from './decode/framer.js';
+import { PushDecoder } from './decode/push.js';
+import { createStreamDecoder, requireSchema, type StreamDecoder } from './decode/stream.js';
 import { limitsOf, type ReadOptions } from './options.js';
 
 /** Decodes an IPC stream from chunks that are cut at any byte. It does no I/O. */
 export class StreamDeserializer<C extends Columns = Columns> {
   #decoder: StreamDecoder;
-  #framer: Framer;
+  #framer: PushDecoder;
   #finished: RecordBatch<C>[] = [];
   #failure: { error: unknown } | undefined;
   #ended = false;
 
   constructor(options?: ReadOptions<C>) {
     const usage = { decompressed: 0 };
-    this.#decoder = new StreamDecoder(options);
-    this.#framer = new Framer(limitsOf(options), (message) => {
+    this.#decoder = createStreamDecoder(options);
+    const frame = createFrame(limitsOf(options), (message) => {
       const chunk = this.#decoder.accept(message, usage);
       if (!chunk) return;
       usage.decompressed = 0;
       this.#finished.push(batchOf(chunk.schema, chunk.data, chunk) as RecordBatch<C>);
     });
+    this.#framer = new PushDecoder(frame);
   }
 
   /** `undefined` until the schema has arrived. */
@@ -53,6 +55,6 @@ export class StreamDeserializer<C extends Columns = Columns> {
     if (this.#failure) throw this.#failure.error;
     this.#ended = true;
     this.#framer.end();
-    this.#decoder.requireSchema();
+    requireSchema(this.#decoder);
   }
 }

@@ -3,10 +3,10 @@ import type { Bytes } from '@proj/buffer';
 import { dataView, toBytes } from '@proj/buffer/internal';
 import type { Table } from '@proj/record-batch';
 import { type Chunk, tableOfChunks } from '@proj/record-batch/internal';
-import { BatchDecoder } from './decode/decoder.js';
+import { createDecoder } from './decode/decoder.js';
 import { beginsAsFile, decodeFooter, readBlock } from './decode/file.js';
-import { Framer } from './decode/framer.js';
-import { StreamDecoder } from './decode/stream.js';
+import { createFrame } from './decode/framer.js';
+import { createStreamDecoder, requireSchema, type StreamDecoder } from './decode/stream.js';
 import { KIND_BATCH, KIND_DICTIONARY } from './format.js';
 import { limitsOf, type ReadOptions } from './options.js';
 
@@ -14,12 +14,11 @@ import { limitsOf, type ReadOptions } from './options.js';
 export function decodeStream(bytes: Uint8Array, decoder: StreamDecoder, options: ReadOptions | undefined): Chunk[] {
   const usage = { decompressed: 0 };
   const chunks: Chunk[] = [];
-  const framer = new Framer(limitsOf(options), (message) => {
+  const frame = createFrame(limitsOf(options), (message) => {
     const chunk = decoder.accept(message, usage);
     if (chunk) chunks.push(chunk);
   });
-  framer.push(bytes);
-  framer.end();
+  frame(bytes, true);
   return chunks;
 }
 
@@ -30,13 +29,13 @@ export function decodeStream(bytes: Uint8Array, decoder: StreamDecoder, options:
 export function tableFromIPC<C extends Columns = Columns>(input: Bytes, options?: ReadOptions<C>): Table<C> {
   const bytes = toBytes(input);
   if (!beginsAsFile(bytes)) {
-    const decoder = new StreamDecoder(options);
+    const decoder = createStreamDecoder(options);
     const chunks = decodeStream(bytes, decoder, options);
-    return tableOfChunks(decoder.requireSchema(), chunks) as Table<C>;
+    return tableOfChunks(requireSchema(decoder), chunks) as Table<C>;
   }
   const limits = limitsOf(options);
   const footer = decodeFooter(bytes, bytes.length, limits);
-  const decoder = new BatchDecoder(footer.header, options);
+  const decoder = createDecoder(footer.header, options);
   const view = dataView(bytes);
   const usage = { decompressed: 0 };
   for (const block of footer.dictionaries) {

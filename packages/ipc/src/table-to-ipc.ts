@@ -1,5 +1,5 @@
 import { joinParts } from './encode/parts.js';
-import { itemsOf, type Writable, Writer } from './encode/writer.js';
+import { createWriter, itemsOf, type Writable } from './encode/writer.js';
 import type { WriteOptions } from './options.js';
 
 /**
@@ -7,7 +7,7 @@ import type { WriteOptions } from './options.js';
  * and each buffer is copied into it once. It holds no dictionary deltas, which polars cannot read.
  */
 export function tableToIPC(source: Writable, options?: WriteOptions): Uint8Array<ArrayBuffer> {
-  const writer = new Writer(options ?? {}, false);
+  const writer = createWriter(options ?? {}, false);
   for (const batch of writer.accept([...itemsOf(source)])) writer.start().add(batch);
   return joinParts(writer.end(), true);
 }

@@ -25,7 +25,7 @@ function mergeByValue(draft: Draft): Draft['merge'] {
     if (!known) moved = values.length ? [] : undefined;
     if (!moved) {
       // The first dictionary, and whatever only extends it, is kept as it is.
-      appendRange(values, dictionary, known, dictionary.length - known);
+      appendRange(values, dictionary, known);
     } else if (known < dictionary.length) {
       const remember = (key: unknown): void => {
         checkFits(indexed, 2 ** 24, 'dictionary index');

@@ -16,7 +16,7 @@ import { mergeDictionaries } from './merge.js';
 function concatData(type: DataType, parts: readonly ArrayData[]): ArrayData {
   const draft = createDraft(layoutOf(type), type);
   mergeDictionaries(draft);
-  for (const part of parts) appendRange(draft, part, 0, part.length);
+  for (const part of parts) appendRange(draft, part);
   return snapshot(draft);
 }
 

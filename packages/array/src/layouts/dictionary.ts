@@ -104,7 +104,7 @@ export function dictionaryLayout(): Layout<DictionaryType> {
       if (!draft.merge) {
         if (!continues(draft.source, dictionary)) draft.used = values.length;
         const known = values.length - draft.used;
-        appendRange(values, dictionary, known, dictionary.length - known);
+        appendRange(values, dictionary, known);
         draft.source = dictionary;
       }
       const indexAt = indexReader(data);

@@ -2,7 +2,7 @@
 
 import type { BufferSpec } from '@proj/array/internal';
 import { ArrowError, type Codec, isArrowError } from '@proj/buffer';
-import { fail, invalid } from '@proj/buffer/internal';
+import { dataView, fail, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
 import { checkLimit, type Limits } from '../options.js';
 import { type FlatBuffer, getInt, getTable, int64At } from './flatbuffer.js';
@@ -11,6 +11,9 @@ import { type FlatBuffer, getInt, getTable, int64At } from './flatbuffer.js';
 export interface Usage {
   decompressed: number;
 }
+
+/** Gives a buffer's bytes as an array needs them, from the bytes in the body. */
+export type Unpack = (stored: Uint8Array, spec: BufferSpec) => Uint8Array;
 
 export function compressionOf(flat: FlatBuffer, batch: number): Codec['name'] | undefined {
   const table = getTable(flat, batch, F.BATCH_COMPRESSION);
@@ -32,39 +35,32 @@ export function findCodec(name: Codec['name'], codecs: readonly Codec[] | undefi
 }
 
 /** A compressed buffer begins with its length as an int64, or with -1 if the rest is stored as it is. */
-export function decompress(
-  codec: Codec,
-  body: DataView,
-  start: number,
-  length: number,
-  usage: Usage,
-  limits: Required<Limits>,
-): Uint8Array {
-  const declared = length < 8 ? Number.NaN : int64At(body, start);
-  if (!(declared >= -1)) invalid(`expected a length prefix, found ${length < 8 ? `${length} bytes` : declared}`);
-  const frame = new Uint8Array(body.buffer, body.byteOffset + start + 8, length - 8);
+export function decompress(codec: Codec, stored: Uint8Array, usage: Usage, limits: Required<Limits>): Uint8Array {
+  const declared = stored.length < 8 ? `${stored.length} bytes` : int64At(dataView(stored), 0);
+  if (typeof declared === 'string' || declared < -1) invalid(`expected a length prefix, found ${declared}`);
+  const frame = stored.subarray(8);
   if (declared < 0 || !(declared || frame.length)) return frame;
   usage.decompressed += declared;
   checkLimit(limits, 'maxDecompressedBytes', usage.decompressed);
-  let bytes: Uint8Array;
   try {
-    bytes = codec.decompress(frame, declared);
+    const bytes = codec.decompress(frame, declared);
+    return bytes.length === declared
+      ? bytes
+      : invalid(`the frame holds ${bytes.length} bytes, but its prefix says ${declared}`);
   } catch (cause) {
     throw isArrowError(cause) ? cause : new ArrowError('invalid-data', `${cause}`, { cause });
   }
-  return bytes.length === declared
-    ? bytes
-    : invalid(`the frame holds ${bytes.length} bytes, but its prefix says ${declared}`);
 }
 
-/** A little-endian copy of a big-endian buffer. */
-export function swapped(spec: BufferSpec, source: Uint8Array): Uint8Array {
+/** A little-endian copy of a big-endian buffer, or the buffer itself if it holds single bytes. */
+export function swapped(source: Uint8Array, { unit, width, parts }: BufferSpec): Uint8Array {
+  if (unit < 2) return source;
   const bytes = new Uint8Array(source);
-  for (let slot = 0; slot + spec.width <= bytes.length; slot += spec.width) {
+  for (let slot = 0; slot + width <= bytes.length; slot += width) {
     let at = slot;
-    for (const width of spec.parts?.(source, slot) ?? [spec.width]) {
-      for (let k = 0; k < width; k++) bytes[at + k] = source[at + width - 1 - k];
-      at += width;
+    for (const size of parts?.(source, slot) ?? [width]) {
+      for (let k = 0; k < size; k++) bytes[at + k] = source[at + size - 1 - k];
+      at += size;
     }
   }
   return bytes;

@@ -8,16 +8,14 @@ import {
   checkCounts,
   createDraft,
   type Draft,
-  layoutOf,
   snapshot,
   VALIDITY,
 } from '@proj/array/internal';
-import type { Codec, TypedArray } from '@proj/buffer';
+import type { TypedArray } from '@proj/buffer';
 import { atPlace, inColumn, invalid } from '@proj/buffer/internal';
 import * as F from '../format.js';
-import type { Limits } from '../options.js';
 import type { Plan } from '../plan.js';
-import { decompress, swapped, type Usage } from './body.js';
+import type { Unpack } from './body.js';
 import { getInt, getVector, int64At } from './flatbuffer.js';
 import type { Message } from './message.js';
 
@@ -33,53 +31,60 @@ export interface Dictionary {
   draft?: Draft;
 }
 
-/** How the bodies of one input are read. */
-export interface Settings {
-  readonly limits: Required<Limits>;
-  readonly isBigEndian: boolean;
-  readonly isFull: boolean;
-}
-
 const NO_CHILDREN: readonly ArrayData[] = [];
-
-/** A place in a message's nodes and buffers, which follow the order of the schema. */
-export interface Cursor {
-  readonly message: Message;
-  readonly settings: Settings;
-  readonly usage: Usage;
-  readonly codec: Codec | undefined;
-  readonly numRows: number;
-  readonly nodes: Entries;
-  readonly buffers: Entries;
-  readonly variadicCounts: Entries;
-  /** Of the last buffer, in the body. */
-  offset: number;
-  /** The bytes of all buffers so far. */
-  claimed: number;
-}
 
 /** The position of a list's next entry, and of its end. */
 type Entries = [next: number, end: number];
-
-export function openCursor(message: Message, batch: number, settings: Settings, usage: Usage, codec?: Codec): Cursor {
-  const { flat } = message;
-  const numRows = getInt(flat, batch, F.BATCH_LENGTH, 8);
-  if (!batch || !(numRows >= 0 && numRows < 2 ** 53)) invalid(`the batch is missing, or has ${numRows} rows`);
-  const nodes = getVector(flat, batch, F.BATCH_NODES, F.PAIR_BYTES);
-  const buffers = getVector(flat, batch, F.BATCH_BUFFERS, F.PAIR_BYTES);
-  const variadicCounts = getVector(flat, batch, F.BATCH_VARIADIC_COUNTS, 8);
-  return { message, settings, usage, codec, numRows, nodes, buffers, variadicCounts, offset: 0, claimed: 0 };
-}
-
-export function closeCursor({ nodes, buffers }: Cursor): void {
-  if (nodes[0] < nodes[1] || buffers[0] < buffers[1])
-    invalid('the message lists more field nodes or buffers than the schema has');
-}
 
 function nextEntry(entries: Entries, size: number, what: string): number {
   if (entries[0] >= entries[1]) invalid(`the message lists too few ${what}`);
   entries[0] += size;
   return entries[0] - size;
+}
+
+/**
+ * A place in a message's nodes and buffers, which follow the order of the schema. Closures would be
+ * shorter, but their compiled code is collected between reads.
+ */
+interface Cursor {
+  readonly message: Message;
+  readonly nodes: Entries;
+  readonly buffers: Entries;
+  readonly counts: Entries;
+  readonly isFull: boolean | undefined;
+  readonly unpack: Unpack | undefined;
+  /** Of the current buffer, in the body. */
+  offset: number;
+  /** The bytes of all buffers so far. */
+  claimed: number;
+}
+
+/** Learns where a buffer of a column lies in the body. */
+export type Report = (column: number, offset: number, length: number) => void;
+
+/** Reads the columns that are wanted, and steps over the others, whose buffers it reports. */
+export function readColumns(
+  message: Message,
+  batch: number,
+  plans: readonly Plan<Dictionary>[],
+  isWanted: (column: number) => boolean,
+  isFull?: boolean,
+  unpack?: Unpack,
+  report?: Report,
+): [numRows: number, columns: ArrayData[]] {
+  const { flat } = message;
+  const numRows = getInt(flat, batch, F.BATCH_LENGTH, 8);
+  if (!batch || !(numRows >= 0 && numRows < 2 ** 53)) invalid(`the batch is missing, or has ${numRows} rows`);
+  const nodes = getVector(flat, batch, F.BATCH_NODES, F.PAIR_BYTES);
+  const buffers = getVector(flat, batch, F.BATCH_BUFFERS, F.PAIR_BYTES);
+  const counts = getVector(flat, batch, F.BATCH_VARIADIC_COUNTS, 8);
+  const cursor = { message, nodes, buffers, counts, isFull, unpack, offset: 0, claimed: 0 };
+  const columns = plans.map((plan, k) =>
+    isWanted(k) ? readField(cursor, plan, numRows) : skipField(cursor, plan, k, report),
+  );
+  if (nodes[0] < nodes[1] || buffers[0] < buffers[1])
+    invalid('the message lists more field nodes or buffers than the schema has');
+  return [numRows, columns as ArrayData[]];
 }
 
 /** Steps to the next buffer and returns its length. */
@@ -102,67 +107,55 @@ function hasValidity({ message }: Cursor, { layout }: Plan<Dictionary>): boolean
 }
 
 /** The number of buffers after the validity bitmap. */
-function countBuffers({ message, variadicCounts }: Cursor, { layout, specs }: Plan<Dictionary>): number {
+function countBuffers({ message, counts }: Cursor, { layout, specs }: Plan<Dictionary>): number {
   if (!layout.variadic) return specs.length;
-  const count = int64At(message.flat.view, nextEntry(variadicCounts, 8, 'variadic buffer counts'));
+  const count = int64At(message.flat.view, nextEntry(counts, 8, 'variadic buffer counts'));
   return count < 0 ? invalid(`the variadic buffer count is ${count}`) : count + 1;
 }
 
 /** Views the buffer that the cursor has just stepped to. */
 function viewBuffer(
-  cursor: Cursor,
+  { message, offset, unpack }: Cursor,
   spec: BufferSpec,
   slots: number,
   length: number,
   mayBeEmpty?: boolean,
 ): TypedArray | null {
-  const { codec, settings, offset } = cursor;
-  const { body, bodyStart, moved } = cursor.message;
-  const start = length && (moved ? (moved.get(offset) as number) : bodyStart + offset);
-  const swaps = settings.isBigEndian && spec.unit > 1;
-  if (!length || !(codec || swaps)) return bufferView(spec, slots, body.buffer, body.byteOffset + start, length);
+  const { body, bodyStart, moved } = message;
+  const start = body.byteOffset + (length && (moved?.get(offset) ?? bodyStart + offset));
+  if (!length || !unpack) return bufferView(spec, slots, body.buffer, start, length);
   let bytes: Uint8Array;
   try {
-    bytes = codec
-      ? decompress(codec, body, start, length, cursor.usage, settings.limits)
-      : new Uint8Array(body.buffer, body.byteOffset + start, length);
+    bytes = unpack(new Uint8Array(body.buffer, start, length), spec);
   } catch (error) {
     throw atPlace(error, `${spec.name} buffer`);
   }
-  if (mayBeEmpty && !bytes.length) return null;
-  if (swaps) bytes = swapped(spec, bytes);
-  return bufferView(spec, slots, bytes.buffer, bytes.byteOffset, bytes.length);
+  return mayBeEmpty && !bytes.length ? null : bufferView(spec, slots, bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Steps over a field, reporting each buffer's place in the body. */
-export function skipField(
-  cursor: Cursor,
-  plan: Plan<Dictionary>,
-  report?: (offset: number, length: number) => void,
-): void {
+function skipField(cursor: Cursor, plan: Plan<Dictionary>, column: number, report?: Report): void {
   nextEntry(cursor.nodes, F.PAIR_BYTES, 'field nodes');
   for (let count = +hasValidity(cursor, plan) + countBuffers(cursor, plan); count--; ) {
     const length = nextBuffer(cursor);
-    if (length) report?.(cursor.offset, length);
+    if (length) report?.(column, cursor.offset, length);
   }
-  for (const child of plan.children) skipField(cursor, child, report);
+  for (const child of plan.children) skipField(cursor, child, column, report);
 }
 
 /** A column must have the batch's number of rows, and a child may have any. */
-export function readField(cursor: Cursor, plan: Plan<Dictionary>, isColumn?: boolean): ArrayData {
+function readField(cursor: Cursor, plan: Plan<Dictionary>, numRows: number, isChild?: boolean): ArrayData {
+  const { type, layout, specs, children, dictionary } = plan;
+  const { view } = cursor.message.flat;
   try {
-    const { view } = cursor.message.flat;
-    const { type, specs, dictionary } = plan;
     const node = nextEntry(cursor.nodes, F.PAIR_BYTES, 'field nodes');
     const length = int64At(view, node);
     const nullCount = int64At(view, node + 8);
-    if (length < 0 || (isColumn && length !== cursor.numRows))
-      invalid(`has ${length} rows, but the batch has ${cursor.numRows}`);
+    if (isChild ? length < 0 : length !== numRows) invalid(`has ${length} rows, but the batch has ${numRows}`);
     let validity: TypedArray | null = null;
     if (hasValidity(cursor, plan)) {
       const size = nextBuffer(cursor);
       // With no nulls the bitmap says nothing, but full validation holds it against the count.
-      if (nullCount > 0 || (size && (nullCount || cursor.settings.isFull)))
+      if (nullCount > 0 || (size && (nullCount || cursor.isFull)))
         validity = viewBuffer(cursor, VALIDITY, length, size, nullCount <= 0);
     }
     const count = countBuffers(cursor, plan);
@@ -174,12 +167,12 @@ export function readField(cursor: Cursor, plan: Plan<Dictionary>, isColumn?: boo
       type,
       length,
       offset: 0,
-      nullCount: validity ? nullCount : plan.layout.name === 'null' ? length : 0,
+      nullCount: validity ? nullCount : layout.name === 'null' ? length : 0,
       buffers,
-      children: plan.children.length ? plan.children.map((child) => readField(cursor, child)) : NO_CHILDREN,
-      dictionary: dictionary && (dictionary.data ?? emptyDictionary(dictionary, length - nullCount)),
+      children: children.length ? children.map((child) => readField(cursor, child, numRows, true)) : NO_CHILDREN,
+      dictionary: dictionary && (dictionary.data ?? emptyDictionary(dictionary.values, length - nullCount)),
     };
-    checkCounts(plan.layout, data);
+    checkCounts(layout, data);
     return data;
   } catch (error) {
     throw inColumn(error, plan.name);
@@ -187,6 +180,6 @@ export function readField(cursor: Cursor, plan: Plan<Dictionary>, isColumn?: boo
 }
 
 /** A column of nulls may come before its dictionary. */
-function emptyDictionary({ values: { type } }: Dictionary, validSlots: number): ArrayData {
-  return validSlots > 0 ? invalid('its dictionary has not been sent') : snapshot(createDraft(layoutOf(type), type));
+function emptyDictionary({ layout, type }: Plan<Dictionary>, validSlots: number): ArrayData {
+  return validSlots > 0 ? invalid('its dictionary has not been sent') : snapshot(createDraft(layout, type));
 }

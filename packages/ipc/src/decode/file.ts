@@ -55,7 +55,7 @@ export function decodeFooter(tail: Uint8Array, size: number, limits: Required<Li
         return block;
       });
     return {
-      header: decodeSchema(flat, getTable(flat, flat.root, F.FOOTER_SCHEMA), limits),
+      header: decodeSchema(flat, getTable(flat, flat.root, F.FOOTER_SCHEMA)),
       dictionaries: blocks(F.FOOTER_DICTIONARIES),
       batches: blocks(F.FOOTER_BATCHES),
       metadata: getMetadata(flat, flat.root, F.FOOTER_METADATA),

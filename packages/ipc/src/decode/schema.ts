@@ -3,7 +3,7 @@ import { checkType, layoutOf, TIME_UNITS } from '@proj/array/internal';
 import { fail, inColumn, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
 import * as F from '../format.js';
-import { checkLimit, type Limits } from '../options.js';
+import { checkLimit } from '../options.js';
 import { type FlatBuffer, follow, getId, getInt, getMetadata, getString, getTable, mapVector } from './flatbuffer.js';
 
 /** A schema, and what else its message says about the bodies that follow. */
@@ -72,7 +72,8 @@ function decodeParameters(
   return { kind };
 }
 
-export function decodeSchema(flat: FlatBuffer, table: number, limits: Required<Limits>): Header {
+export function decodeSchema(flat: FlatBuffer, table: number): Header {
+  const { limits } = flat;
   if (!table) invalid('the schema is missing');
   const ids: Header['ids'] = new Map();
   const eachField = <V>(parent: number, slot: number, read: (field: number) => V): V[] =>

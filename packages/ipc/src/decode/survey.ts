@@ -1,11 +1,11 @@
 // What the metadata of messages says, with no look at their bodies.
 
 import type { Codec } from '@proj/buffer';
-import { DICTIONARY_DATA, KIND_BATCH } from '../format.js';
+import { DICTIONARY_DATA, DICTIONARY_ID, KIND_BATCH } from '../format.js';
 import { compressionOf } from './body.js';
-import { closeCursor, openCursor, skipField } from './columns.js';
-import type { BatchDecoder } from './decoder.js';
-import { getTable } from './flatbuffer.js';
+import { type Report, readColumns } from './columns.js';
+import { type BatchDecoder, dictionaryOf } from './decoder.js';
+import { getId, getTable } from './flatbuffer.js';
 import type { Message } from './message.js';
 
 /** An outline of a stream or a file. */
@@ -23,18 +23,20 @@ export interface Summary {
 export function eachBuffer(
   decoder: BatchDecoder,
   message: Message,
-  report: (column: number, offset: number, length: number) => void,
+  report: Report,
 ): [numRows: number, compression: Codec['name'] | undefined] {
   const { flat, header } = message;
-  const dictionary = message.kind === KIND_BATCH ? undefined : decoder.dictionaryOf(message);
+  const dictionary =
+    message.kind === KIND_BATCH ? undefined : dictionaryOf(decoder.dictionaries, getId(flat, header, DICTIONARY_ID));
   const batch = dictionary ? getTable(flat, header, DICTIONARY_DATA) : header;
-  const cursor = openCursor(message, batch, decoder.settings, { decompressed: 0 });
-  for (const [k, plan] of (dictionary ? [dictionary.values] : decoder.plans).entries()) {
-    const isNeeded = dictionary ? dictionary.isNeeded : decoder.isSelected(k);
-    skipField(cursor, plan, isNeeded ? (offset, length) => report(dictionary?.column ?? k, offset, length) : undefined);
-  }
-  closeCursor(cursor);
-  return [cursor.numRows, compressionOf(flat, batch)];
+  const selected = decoder.selection && new Set(decoder.selection);
+  const plans = dictionary ? [dictionary.values] : decoder.plans;
+  const reportNeeded: Report = (column, offset, length) => {
+    if (dictionary ? dictionary.isNeeded : (selected?.has(column) ?? true))
+      report(dictionary?.column ?? column, offset, length);
+  };
+  const [numRows] = readColumns(message, batch, plans, () => false, false, undefined, reportNeeded);
+  return [numRows, compressionOf(flat, batch)];
 }
 
 export async function summarize(current: () => BatchDecoder, messages: AsyncIterable<Message>): Promise<Summary> {

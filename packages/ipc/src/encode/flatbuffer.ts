@@ -1,5 +1,6 @@
 import type { Metadata } from '@proj/array';
 import { encodeMetadataText } from '@proj/array/internal';
+import { joinBytes, viewAs } from '@proj/buffer/internal';
 import { Builder } from 'flatbuffers';
 import {
   CONTINUATION,
@@ -60,30 +61,43 @@ export function addMetadata(builder: Builder, metadata: Metadata | undefined): n
   return addTables(builder, pairs);
 }
 
+/** It is kept, since making one costs more than a small message. One that has grown large is let go. */
+let spare: Builder | undefined;
+
+/** A FlatBuffer, as a view that the next call overwrites. */
+export function build(addRoot: (builder: Builder) => number): Uint8Array {
+  const builder = spare ?? new Builder(1024);
+  spare = undefined;
+  builder.clear();
+  builder.finish(addRoot(builder));
+  const bytes = builder.asUint8Array();
+  if (bytes.length < 65536) spare = builder;
+  return bytes;
+}
+
 /**
  * A message's prefix and metadata, with a body length of 0. Its int64 field makes the Builder pad it to
- * 8 bytes. Returns the bytes, and where the body length lies, counted from their end.
+ * 8 bytes. `found` learns where the body length lies.
  */
 export function encodeMessage(
   kind: number,
   addHeader: (builder: Builder) => number,
   metadata?: Metadata,
-): [Uint8Array, number] {
-  const builder = new Builder(1024);
-  let bodyLengthAt = 0;
-  builder.finish(
+  found?: Entry[3],
+): Uint8Array {
+  const flat = build((builder) =>
     addTable(
       builder,
-      [MESSAGE_BODY_LENGTH, 8, 0, (fromEnd) => (bodyLengthAt = fromEnd)],
+      [MESSAGE_BODY_LENGTH, 8, 0, found],
       [MESSAGE_HEADER, REFERENCE, addHeader(builder)],
       [MESSAGE_METADATA, REFERENCE, addMetadata(builder, metadata)],
       [MESSAGE_VERSION, 2, V5],
       [MESSAGE_KIND, 1, kind],
     ),
   );
-  const flat = builder.asUint8Array();
-  const bytes = new Uint8Array(8 + flat.length);
-  new Int32Array(bytes.buffer).set([CONTINUATION, flat.length]);
-  bytes.set(flat, 8);
-  return [bytes, bodyLengthAt];
+  return joinBytes([int32Bytes(CONTINUATION, flat.length), flat]);
+}
+
+export function int32Bytes(...words: number[]): Uint8Array {
+  return viewAs(Uint8Array, new Int32Array(words));
 }

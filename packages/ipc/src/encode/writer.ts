@@ -5,7 +5,7 @@ import { badArgument, fail } from '@proj/buffer/internal';
 import { type RecordBatch, Schema, type Table } from '@proj/record-batch';
 import { type Chunk, checkFields, chunksOf } from '@proj/record-batch/internal';
 import type { WriteOptions } from '../options.js';
-import { checkWriteOptions, Encoder } from './encoder.js';
+import { checkWriteOptions, createEncoder, type Encoder } from './encoder.js';
 
 /** What can be written: a batch, a table, or an iterable of either. */
 export type Writable = RecordBatch | Table | Iterable<RecordBatch | Table>;
@@ -23,56 +23,52 @@ export function itemsOf(source: Writable): Iterable<RecordBatch | Table> {
 }
 
 /** Starts an encoder once the schema is known, and holds everything that follows against that schema. */
-export class Writer {
-  #options: WriteOptions;
-  #isIncremental: boolean;
-  #schema: Schema | undefined;
-  #footerMetadata: Metadata | undefined;
-  #encoder: Encoder | undefined;
-
-  constructor(options: WriteOptions, isIncremental: boolean) {
-    checkWriteOptions(options);
-    this.#options = options;
-    this.#isIncremental = isIncremental;
-    this.#schema = options.schema;
-    this.#footerMetadata = options.footerMetadata && toMetadata(options.footerMetadata);
-  }
-
+export interface Writer {
   /** Returns the batches of some items. If one does not match the schema, it throws and nothing has changed. */
-  accept(items: readonly (RecordBatch | Table)[]): Chunk[] {
-    const schema = this.#schema ?? items[0]?.schema;
-    const batches: Chunk[] = [];
-    for (const item of items) {
-      if (!isTabular(item)) badArgument('a table or a batch', item);
-      checkFields(schema.fields, item.schema.fields, 'invalid-argument');
-      for (const batch of chunksOf(item)) batches.push(batch);
-    }
-    this.#schema = schema;
-    for (const item of items) this.#footerMetadata ??= (item as Table).footerMetadata;
-    return batches;
-  }
-
+  accept(items: readonly (RecordBatch | Table)[]): Chunk[];
   /** The encoder. Throws, and changes nothing, if a file has no schema yet. */
-  start(): Encoder {
-    if (!this.#schema && this.#options.format === 'file') {
-      fail('invalid-state', 'a file needs a schema: pass { schema }, or write a batch');
-    }
-    this.#encoder ??= new Encoder(this.#schema ?? new Schema([]), this.#options, this.#isIncremental);
-    return this.#encoder;
-  }
-
-  /** Returns the bytes of one more batch. */
-  write(batch: Chunk): TypedArray[] {
-    const encoder = this.start();
-    encoder.add(batch);
-    encoder.flush();
-    return encoder.parts.splice(0);
-  }
-
+  start(): Encoder;
   /** Returns all bytes that are left. */
-  end(footerMetadata?: Metadata): TypedArray[] {
-    const encoder = this.start();
-    encoder.end(this.#footerMetadata ?? footerMetadata);
-    return encoder.parts.splice(0);
-  }
+  end(footerMetadata?: Metadata): TypedArray[];
+}
+
+export function createWriter(options: WriteOptions, isIncremental: boolean): Writer {
+  checkWriteOptions(options);
+  let { schema } = options;
+  let metadata = options.footerMetadata && toMetadata(options.footerMetadata);
+  let encoder: Encoder | undefined;
+
+  const start = (): Encoder => {
+    if (!schema && options.format === 'file')
+      fail('invalid-state', 'a file needs a schema: pass { schema }, or write a batch');
+    encoder ??= createEncoder(schema ?? new Schema([]), options, isIncremental);
+    return encoder;
+  };
+  return {
+    accept(items) {
+      const expected = schema ?? items[0]?.schema;
+      const batches: Chunk[] = [];
+      for (const item of items) {
+        if (!isTabular(item)) badArgument('a table or a batch', item);
+        checkFields(expected.fields, item.schema.fields, 'invalid-argument');
+        for (const batch of chunksOf(item)) batches.push(batch);
+      }
+      schema = expected;
+      for (const item of items) metadata ??= (item as Table).footerMetadata;
+      return batches;
+    },
+    start,
+    end(footerMetadata) {
+      start().end(metadata ?? footerMetadata);
+      return start().parts.splice(0);
+    },
+  };
+}
+
+/** Returns the bytes of one more batch. */
+export function writeBatch(writer: Writer, batch: Chunk): TypedArray[] {
+  const encoder = writer.start();
+  encoder.add(batch);
+  encoder.flush();
+  return encoder.parts.splice(0);
 }

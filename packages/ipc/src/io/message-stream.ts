@@ -5,8 +5,9 @@ import { isArrowError } from '@proj/buffer';
 import { invalid, joinBytes } from '@proj/buffer/internal';
 import { beginsAsFile, decodeFooter } from '../decode/file.js';
 import { getId } from '../decode/flatbuffer.js';
-import { Framer } from '../decode/framer.js';
+import { createFrame } from '../decode/framer.js';
 import type { Message } from '../decode/message.js';
+import { PushDecoder } from '../decode/push.js';
 import { decodeSchema } from '../decode/schema.js';
 import { DICTIONARY_ID, HEAD_BYTES, KIND_BATCH, KIND_DICTIONARY, KIND_SCHEMA } from '../format.js';
 import type { Limits } from '../options.js';
@@ -21,7 +22,7 @@ export class MessageStream {
   footerMetadata: Metadata = new Map();
   #next: Next;
   #limits: Required<Limits>;
-  #framer: Framer | undefined;
+  #framer: PushDecoder | undefined;
   #queue: Message[] = [];
   #taken = 0;
   #failure: { error: unknown } | undefined;
@@ -53,7 +54,7 @@ export class MessageStream {
       this.#numBatches += +(message.kind === KIND_BATCH);
       this.#queue.push(message);
     };
-    this.#framer = new Framer(this.#limits, emit, skip);
+    this.#framer = new PushDecoder(createFrame(this.#limits, emit, skip));
     if (!this.isFile || head[skip] === 255) {
       for (const chunk of kept) {
         this.#frame(chunk.subarray(skip));
@@ -77,7 +78,7 @@ export class MessageStream {
     const [first, ...rest] = this.#queue;
     if (!this.#numBatches || first.kind !== KIND_SCHEMA) return false;
     try {
-      const missing = new Set(decodeSchema(first.flat, first.header, this.#limits).ids.values());
+      const missing = new Set(decodeSchema(first.flat, first.header).ids.values());
       for (const { kind, flat, header } of rest) {
         if (kind !== KIND_DICTIONARY) break;
         missing.delete(getId(flat, header, DICTIONARY_ID));
@@ -120,7 +121,7 @@ export class MessageStream {
   }
 
   #finish(): undefined {
-    const rest = (this.#framer as Framer).end();
+    const rest = (this.#framer as PushDecoder).end();
     if (!this.isFile) return;
     const { batches, metadata } = decodeFooter(rest, this.#size, this.#limits);
     if (batches.length !== this.#numBatches)
