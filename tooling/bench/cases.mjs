@@ -63,6 +63,7 @@ export const cases = {
   'toRows, 5 columns': { target: 2, ...toRows('flights.arrows') },
   'toRows, 14 columns': { target: 2, ...toRows('movies.arrows') },
   'toRows, 10,000 batches': { target: 1, ...toRows('small-batches.arrows') },
+  'toRows, 1,000 columns': { target: 1, ...toRows('wide.arrows') },
   'strings: short codes': { target: 4, ...toArray('flights.arrows', 'origin') },
   'strings: longer text': { target: 3, ...toArray('mixed.arrows', 'title') },
   'strings: non-ASCII': { target: 1, ...toArray('mixed.arrows', 'game') },
@@ -70,6 +71,8 @@ export const cases = {
   'strings: dictionary': { target: 1, ...toArray('mixed.arrows', 'state') },
   'float64 with nulls to array': { target: 1, ...toArray('mixed.arrows', 'rating') },
   'nested to array': { target: 1, ...toArray('mixed.arrows', 'quake') },
+  'lists of numbers to array': { target: 1, ...toArray('mixed.arrows', 'position') },
+  'lists of strings to array': { target: 1, ...toArray('mixed.arrows', 'types') },
   'for…of over int32': {
     target: 2,
     input: delays,

@@ -1,4 +1,5 @@
 // The benchmark's inputs, made from vega-datasets and kept in .cache, so that every process reads the same bytes.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -32,7 +33,11 @@ async function flights() {
 }
 
 export async function prepare() {
-  if (existsSync(join(cache, 'ready'))) return;
+  // The inputs are made again whenever this file changes.
+  const ready = `ready-${createHash('sha1')
+    .update(readFileSync(new URL(import.meta.url)))
+    .digest('hex')}`;
+  if (existsSync(join(cache, ready))) return;
   mkdirSync(cache, { recursive: true });
   const save = (name, bytes) => writeFileSync(join(cache, name), bytes);
 
@@ -41,6 +46,10 @@ export async function prepare() {
   save('flights.arrows', tableToIPC(split(table, 65536, 16)));
   save('flights-lz4.arrows', tableToIPC(split(table, 65536, 16), { compression: lz4 }));
   save('small-batches.arrows', tableToIPC(split(table, 10, 10000)));
+
+  const delays = table.column('delay');
+  const wide = Array.from({ length: 1000 }, (_, k) => [`delay ${k}`, delays.sliceView(k * 400, k * 400 + 400)]);
+  save('wide.arrows', tableToIPC(tableFromArrays(Object.fromEntries(wide))));
 
   // Nine titles are numbers in the source.
   const movies = JSON.parse(dataset('movies.json')).map((movie) =>
@@ -97,8 +106,13 @@ export async function prepare() {
         state: A.arrayFrom(values.state.slice(0, 2e5), A.dictionary(utf8())),
         rating: A.arrayFrom(values.rating.slice(0, 2e5), float64()),
         quake: A.arrayFrom(values.quake, quakeType),
+        position: A.arrayFrom(
+          values.quake.map((quake) => quake.position),
+          A.fixedSizeList(A.float32(), 3),
+        ),
+        types: A.arrayFrom(quakes.map((quake) => quake.properties.types.split(',').filter(Boolean))),
       }),
     ),
   );
-  save('ready', '');
+  save(ready, '');
 }

@@ -3,6 +3,12 @@ import lz4js from 'lz4js';
 
 const peerCodec = { encode: (bytes) => lz4js.compress(bytes), decode: (bytes) => lz4js.decompress(bytes) };
 
+function toPlainList(numbers) {
+  const list = new Array(numbers.length);
+  for (let k = 0; k < list.length; k++) list[k] = numbers[k];
+  return list;
+}
+
 export const libraries = {
   async ours() {
     const A = await import('@proj/array');
@@ -34,13 +40,8 @@ export const libraries = {
       values(column) {
         const values = column.toArray();
         // Its lists of numbers are typed arrays, where the others give plain ones.
-        if (values[0]?.position) {
-          for (const row of values) {
-            const list = new Array(row.position.length);
-            for (let k = 0; k < list.length; k++) list[k] = row.position[k];
-            row.position = list;
-          }
-        }
+        if (values[0]?.position) for (const row of values) row.position = toPlainList(row.position);
+        if (ArrayBuffer.isView(values[0])) for (let i = 0; i < values.length; i++) values[i] = toPlainList(values[i]);
         return values;
       },
       build: F.columnFromArray,

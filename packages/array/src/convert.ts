@@ -26,10 +26,13 @@ export interface Conversion {
 /** Writes the values from `start` to `end` into `out`, from index `at`. */
 export type Fill = (out: unknown[], at: number, start: number, end: number) => void;
 
-/** Reads by index, nulls included. */
+/** One array's part in a conversion. Functions over it stay compiled, where closures are collected with their code. */
 export interface Reader {
-  get(index: number): unknown;
-  fill: Fill;
+  readonly read: (slot: number) => unknown;
+  readonly bulk: Fill | undefined;
+  readonly buffers: ArrayData['buffers'];
+  readonly offset: number;
+  readonly conversion: Conversion;
 }
 
 export function startConversion(parts: readonly ArrayData[], options?: Conversion['options']): Conversion {
@@ -71,9 +74,10 @@ export function checkArrayLength(length: number): number {
   return length > 1e8 ? fail('limit', `${length} values do not fit one array: convert a slice`) : length;
 }
 
-export function newArray(conversion: Conversion, length: number): unknown[] {
+/** Accounts for an array, and returns its length. */
+export function spendOnArray(conversion: Conversion, length: number): number {
   spend(conversion, 48 + checkArrayLength(length) * 8);
-  return new Array(length);
+  return length;
 }
 
 /** Writes a null for each of `count` slots from `slot` that the bitmap marks. */
@@ -94,36 +98,38 @@ export function plainGetter(data: ArrayData): (index: number) => unknown {
   };
 }
 
+/** The value at an index, or null. The bitmap is looked up each time, since `set` can add one. */
+export function valueAt({ read, buffers, offset }: Reader, index: number): unknown {
+  const validity = buffers[0] as Uint8Array | null;
+  return validity && !getBit(validity, offset + index) ? null : read(offset + index);
+}
+
+/** Writes the values from index `start` to `end`, nulls included, into `out`, from index `at`. */
+export function fillValues(reader: Reader, out: unknown[], at: number, start: number, end: number): void {
+  const { bulk, buffers, offset, conversion } = reader;
+  const { spent } = conversion;
+  if (bulk && !conversion.careful && end - start > 3) {
+    try {
+      bulk(out, at, offset + start, offset + end);
+      if (buffers[0]) fillNulls(out, at, buffers[0] as Uint8Array, offset + start, end - start);
+      return;
+    } catch {
+      // Either junk under a null, which is allowed, or a fault whose row the loop below finds.
+      conversion.careful = true;
+      conversion.spent = spent;
+    }
+  }
+  try {
+    for (; start < end; start++) out[at++] = valueAt(reader, start);
+  } catch (error) {
+    conversion.row = start;
+    throw error;
+  }
+}
+
 export function createReader(layout: Layout, data: ArrayData, conversion: Conversion): Reader {
-  const { offset, buffers } = data;
   const [read, bulk] = layout.read(data, conversion);
-  // The bitmap is looked up each time, since `set` can add one.
-  const get = (index: number): unknown =>
-    buffers[0] && !getBit(buffers[0] as Uint8Array, offset + index) ? null : read(offset + index);
-  return {
-    get,
-    fill(out, at, start, end) {
-      const { spent } = conversion;
-      let i = start;
-      if (bulk && !conversion.careful && end - start > 3) {
-        try {
-          bulk(out, at, offset + start, offset + end);
-          if (buffers[0]) fillNulls(out, at, buffers[0] as Uint8Array, offset + start, end - start);
-          return;
-        } catch {
-          // Either junk under a null, which is allowed, or a fault whose row the loop below finds.
-          conversion.careful = true;
-          conversion.spent = spent;
-        }
-      }
-      try {
-        for (; i < end; i++) out[at + i - start] = get(i);
-      } catch (error) {
-        conversion.row = i;
-        throw error;
-      }
-    },
-  };
+  return { read, bulk, buffers: data.buffers, offset: data.offset, conversion };
 }
 
 export function totalLength(parts: readonly ArrayData[]): number {

@@ -3,10 +3,12 @@ import {
   type Conversion,
   createReader,
   type Fill,
-  newArray,
+  fillValues,
   plainGetter,
+  spendOnArray,
   startConversion,
   totalLength,
+  valueAt,
 } from './convert.js';
 import { type ArrayData, eachView, isFreed, isIndex, live } from './data.js';
 import { appendRange, createDraft, snapshot } from './draft.js';
@@ -23,7 +25,7 @@ function fillFrom(
   ...range: Parameters<Fill>
 ): void {
   try {
-    createReader(layout, parts[part], conversion).fill(...range);
+    fillValues(createReader(layout, parts[part], conversion), ...range);
   } catch (error) {
     inColumn(atRow(error, conversion.row), name);
     throw parts[1] ? atPlace(error, `batch ${part}`) : error;
@@ -38,9 +40,9 @@ export const GENERAL: Methods & ThisType<Layout> = {
 
   getter(data, array) {
     const { length, memory } = data;
-    if (this.isPlain && !memory) return plainGetter(data);
+    if (this.listOf && !memory) return plainGetter(data);
     const conversion = startConversion([data]);
-    const { get } = createReader(this, data, conversion);
+    const reader = createReader(this, data, conversion);
     // One view of each ArrayBuffer, to notice when it is detached.
     const buffers = new Set<ArrayBufferLike>();
     eachView(data, (view) => view.length && buffers.add(view.buffer));
@@ -50,7 +52,7 @@ export const GENERAL: Methods & ThisType<Layout> = {
       for (let k = 0; k < witnesses.length; k++) if (!witnesses[k].length) return;
       conversion.spent &&= 0;
       try {
-        return get(index);
+        return valueAt(reader, index);
       } catch (error) {
         throw inColumn(atRow(error, index), array.name);
       }
@@ -59,7 +61,7 @@ export const GENERAL: Methods & ThisType<Layout> = {
 
   toArray(parts, name, options) {
     const conversion = startConversion(parts, options);
-    const out = newArray(conversion, totalLength(parts));
+    const out = new Array(spendOnArray(conversion, totalLength(parts)));
     let at = 0;
     parts.forEach(({ length }, part) => {
       fillFrom(this, conversion, parts, part, name, out, at, 0, length);

@@ -3,7 +3,7 @@ import { fail, sliceBits } from '@proj/buffer/internal';
 import { type ArrayData, countNulls, sliceData } from './data.js';
 import { createDraft } from './draft.js';
 import { type BufferSpec, type Layout, lengthOf } from './layout.js';
-import { appendOffsets, offsetRange, type Wide } from './layouts/words.js';
+import { appendOffsets, offsetRanges, type Wide } from './layouts/words.js';
 
 function cut(view: TypedArray, from: number, to: number): TypedArray {
   return from || to < view.length ? view.subarray(from, to) : view;
@@ -45,7 +45,7 @@ export function isolate(layout: Layout, specs: readonly BufferSpec[], data: Arra
       buffers.push(view);
     } else if (spec.extra) {
       const wide = (spec.width >> 3) as Wide;
-      const [from, to] = length ? offsetRange(data, wide, offset, offset + length) : [0, 0];
+      const [from, to] = length ? offsetRanges(data, wide)(offset, length) : [0, 0];
       if (from || !length) {
         const draft = createDraft(layout, data.type);
         if (length) appendOffsets(draft, data, wide, offset, offset + length, 0);

@@ -57,8 +57,8 @@ export interface ArrayLayout<T extends DataType = DataType> extends Methods {
 export interface Layout<T extends DataType = DataType> extends ArrayLayout<T> {
   /** The format gives it no validity bitmap. */
   readonly noValidity?: boolean;
-  /** Each element of the values buffer is its slot's value. */
-  readonly isPlain?: boolean;
+  /** Present where each element of the values buffer is its slot's value. Copies some into a new array. */
+  listOf?(values: TypedArray, start: number, length: number): unknown[];
   /** The last buffer may come any number of times. */
   readonly variadic?: boolean;
   /** Present on layouts with children or a dictionary, so that the others need not bundle every layout. */

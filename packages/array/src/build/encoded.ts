@@ -13,7 +13,9 @@ import { checkpoint, type Push } from './push.js';
 
 /** The key of the value that was just pushed. It makes `1` and `1n`, or `'1.0'` and `'1.00'`, one value. */
 function storedKey(values: Draft, value: unknown): unknown {
-  return values.layout.name.startsWith('utf8') ? value : keyOf(lastValue(snapshot(values), EXACT));
+  const { name } = values.layout;
+  if (name === 'primitive') return keyOf(values.buffers[1].reserve(0)[values.length - 1]);
+  return name.startsWith('utf8') ? value : keyOf(lastValue(snapshot(values), EXACT));
 }
 
 export function dictionaryWriter(draft: Draft, pushOf: PushOf): Push {

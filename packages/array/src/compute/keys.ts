@@ -1,5 +1,5 @@
 // Logical values in a form that can be compared and hashed.
-import { type Conversion, startConversion } from '../convert.js';
+import { type Conversion, startConversion, valueAt } from '../convert.js';
 import type { ArrayData } from '../data.js';
 import { isBytes } from '../layouts/bytes.js';
 import { layoutOf } from '../layouts/index.js';
@@ -22,5 +22,5 @@ export function keysOf(data: ArrayData): unknown[] {
 }
 
 export function lastValue(data: ArrayData, options?: Conversion['options']): unknown {
-  return readerOf(data, startConversion([data], options)).get(data.length - 1);
+  return valueAt(readerOf(data, startConversion([data], options)), data.length - 1);
 }

@@ -6,7 +6,7 @@ import type { Draft } from '../draft.js';
 import { GENERAL } from '../general.js';
 import { type BufferSpec, bufferSpec, type Layout } from '../layout.js';
 import { decodeString, decodeStrings, viewBytes } from './bytes.js';
-import { appendOffsets, offsetRange, offsetsSpec, type Wide } from './words.js';
+import { appendOffsets, offsetRanges, offsetsSpec, type Wide } from './words.js';
 
 export const DATA: BufferSpec = /* @__PURE__ */ bufferSpec('data', Uint8Array, 0);
 
@@ -25,9 +25,10 @@ export function binaryLayout(name: 'utf8' | 'binary', wide: Wide): Layout {
     buffers: () => [offsetsSpec('offsets', wide, 1), DATA],
     read(data, conversion) {
       const bytes = data.buffers[2] as Uint8Array;
+      const rangeOf = offsetRanges(data, wide);
       return [
         (slot) => {
-          const range = offsetRange(data, wide, slot, slot + 1);
+          const range = rangeOf(slot);
           return toValue(conversion, bytes, range[0], range[1]);
         },
         isText
@@ -41,8 +42,9 @@ export function binaryLayout(name: 'utf8' | 'binary', wide: Wide): Layout {
     },
     check(data) {
       const conversion = startConversion([data]);
+      const rangeOf = offsetRanges(data, wide);
       return (slot) => {
-        const range = offsetRange(data, wide, slot, slot + 1);
+        const range = rangeOf(slot);
         return isText && !isNull(data, slot) && decodeString(conversion, data.buffers[2] as Uint8Array, ...range);
       };
     },

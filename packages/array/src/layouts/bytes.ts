@@ -15,15 +15,19 @@ export function viewBytes(conversion: Conversion, bytes: Uint8Array, start: numb
 
 let decoder: TextDecoder | undefined;
 
+/** Browsers refuse to decode shared or resizable memory. Asking each view is slow, so it starts at a refusal. */
+let hasRefused = false;
+
 /** Strict UTF-8 that keeps a leading U+FEFF. */
 export function decodeUtf8(bytes: Uint8Array): string {
   decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   if (bytes.length > 5e8) fail('limit', `${bytes.length} bytes do not fit one string`);
   try {
-    // Browsers refuse to decode shared or resizable memory.
-    return decoder.decode((bytes.buffer as ArrayBuffer).resizable === false ? bytes : bytes.slice());
+    return decoder.decode(hasRefused && (bytes.buffer as ArrayBuffer).resizable !== false ? bytes.slice() : bytes);
   } catch {
-    invalid(`expected UTF-8, found the bytes ${bytes.subarray(0, 16)}`);
+    if (hasRefused) invalid(`expected UTF-8, found the bytes ${bytes.subarray(0, 16)}`);
+    hasRefused = true;
+    return decodeUtf8(bytes);
   }
 }
 

@@ -5,7 +5,7 @@ import { GENERAL } from '../general.js';
 import { bufferSpec, type Layout } from '../layout.js';
 import type { DecimalType } from '../types/model.js';
 import { FixedWidthArray } from './fixed-width.js';
-import { readBigInt, writeBigInt } from './words.js';
+import { entryAt, readBigInt, writeInteger } from './words.js';
 
 function withScale(unscaled: string, scale: number): string {
   if (scale <= 0) return unscaled === '0' ? unscaled : unscaled + '0'.repeat(-scale);
@@ -15,18 +15,19 @@ function withScale(unscaled: string, scale: number): string {
 }
 
 /** A bigint is taken as already unscaled, as `decimal: 'unscaled'` gives it. */
-function toUnscaled(value: unknown, { precision, scale }: DecimalType): bigint {
+function toUnscaled(value: unknown, { precision, scale }: DecimalType): number | bigint {
   const kind = typeof value;
   const match =
-    /string|number|bigint/.test(kind) && /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(`${value}`);
+    (kind === 'string' || kind === 'number' || kind === 'bigint') &&
+    /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(`${value}`);
   if (match) {
-    const [, sign, whole, fraction = '', exponent = 0] = match;
-    const digits = (whole + fraction).replace(/^0+/, '');
+    const fraction = match[3] ?? '';
+    const digits = (match[2] + fraction).replace(/^0+/, '');
     // The number of digits that the stored integer has. Any beyond it must be zeros.
-    const length = digits.length - fraction.length + +exponent + (kind === 'bigint' ? 0 : scale);
-    if (!digits) return 0n;
-    if (length > 0 && length <= precision && !/[1-9]/.test(digits.slice(length))) {
-      return BigInt(sign + digits.slice(0, length).padEnd(length, '0'));
+    const length = digits.length - fraction.length + +(match[4] ?? 0) + (kind === 'bigint' ? 0 : scale);
+    if (!digits) return 0;
+    if (length > 0 && length <= precision && !+digits.slice(length)) {
+      return (length < 16 ? Number : BigInt)(match[1] + digits.slice(0, length).padEnd(length, '0'));
     }
   }
   badArgument(`a decimal of precision ${precision} and scale ${scale}`, value);
@@ -36,11 +37,12 @@ function toUnscaled(value: unknown, { precision, scale }: DecimalType): bigint {
 export function decimalLayout(count: number): Layout<DecimalType> {
   const unscaledAt = (data: ArrayData, slot: number): number | bigint => {
     const words = data.buffers[1] as Int32Array;
-    const low = words[slot * count];
-    // Most values fit one word, and then the others only repeat its sign.
-    for (let k = 1; k < count; k++)
-      if (words[slot * count + k] !== low >> 31) return readBigInt(words, slot * count, count);
-    return low;
+    const at = slot * count;
+    // Most values fit a number, and then the words above the first two only repeat its sign.
+    const low = count > 1 ? entryAt(words, at / 2, 1) : words[at];
+    let fits = Math.abs(low) < 2 ** 53;
+    for (let k = 2; k < count; k++) fits &&= words[at + k] === words[at + 1] >> 31;
+    return fits ? low : readBigInt(words, at, count);
   };
   return {
     ...GENERAL,
@@ -50,16 +52,20 @@ export function decimalLayout(count: number): Layout<DecimalType> {
     read(data, conversion) {
       const { scale } = data.type;
       const { decimal } = conversion.options;
+      // Powers of ten up to 22 are exact, so dividing by one rounds as parsing would.
+      const divisor = scale >= 0 && scale < 23 && +`1e${scale}`;
       return [
         (slot) => {
           const unscaled = unscaledAt(data, slot);
           spend(conversion, 64 + Math.abs(scale));
           if (decimal === 'unscaled') return BigInt(unscaled);
-          return decimal === 'number' ? +`${unscaled}e${-scale}` : withScale(`${unscaled}`, scale);
+          if (decimal !== 'number') return withScale(`${unscaled}`, scale);
+          return divisor && typeof unscaled === 'number' ? unscaled / divisor : +`${unscaled}e${-scale}`;
         },
       ];
     },
-    store: (words, slot, value, type) => writeBigInt(words as Int32Array, slot * count, count, toUnscaled(value, type)),
+    store: (words, slot, value, type) =>
+      writeInteger(words as Int32Array, slot * count, count, toUnscaled(value, type)),
     check(data) {
       const limit = 10n ** BigInt(data.type.precision);
       return (slot) => {

@@ -1,6 +1,7 @@
 import { invalid } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
+import { type Fill, fillValues, valueAt } from '../convert.js';
 import { type ArrayData, continues, isNull } from '../data.js';
 import { appendRange, type Draft, room } from '../draft.js';
 import { GENERAL } from '../general.js';
@@ -73,29 +74,27 @@ export function dictionaryLayout(): Layout<DictionaryType> {
       const dictionary = data.dictionary as ArrayData;
       const indexAt = indexReader(data);
       const values = readerOf(dictionary, conversion);
-      // Only text is decoded once and shared: other values are cheap, or are objects that a caller may change.
+      // Only text is kept for the whole conversion: `set` can change other values, and a caller an object.
       const isText = /utf8/i.test(dictionary.type.kind);
       const texts = shared(conversion, (!dictionary.offset && dictionary.lineage) || dictionary, (): unknown[] => []);
-      const valueAt = (index: number): unknown => {
-        if (!isText) return values.get(index);
-        texts[index] ??= values.get(index);
+      const get = (slot: number): unknown => {
+        const index = indexAt(slot);
+        if (!isText) return valueAt(values, index);
+        texts[index] ??= valueAt(values, index);
         return texts[index];
       };
       const indices = data.buffers[1] as Int32Array;
-      return [
-        (slot) => valueAt(indexAt(slot)),
-        isText && indices.BYTES_PER_ELEMENT < 8
-          ? (out, at, start, end) => {
-              if (!texts.length && dictionary.length <= data.length) {
-                // Most of the values will be needed, and they decode faster together.
-                texts.length = dictionary.length;
-                values.fill(texts, 0, 0, dictionary.length);
-              }
-              const miss = (i: number): unknown => (isNull(data, start + i) ? null : valueAt(indexAt(start + i)));
-              lookUp(out, at, new Int32Array(indices.subarray(start, end)), texts, dictionary.length, miss);
-            }
-          : undefined,
-      ];
+      const fill: Fill = (out, at, start, end) => {
+        const known = isText ? texts : [];
+        if (!known.length && dictionary.length <= (isText ? data.length : end - start)) {
+          // Most of the values will be needed, and they convert faster together.
+          known.length = dictionary.length;
+          fillValues(values, known, 0, 0, dictionary.length);
+        }
+        const miss = (i: number): unknown => (isNull(data, start + i) ? null : get(start + i));
+        lookUp(out, at, new Int32Array(indices.subarray(start, end)), known, dictionary.length, miss);
+      };
+      return [get, (isText || layoutOf(dictionary.type).listOf) && indices.BYTES_PER_ELEMENT < 8 ? fill : undefined];
     },
     append(draft, data, start, end) {
       const [values] = draft.children;

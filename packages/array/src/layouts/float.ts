@@ -17,22 +17,19 @@ export const toFloat64 = (value: unknown): number => toFloat(value, Number);
 function fromHalf(bits: number): number {
   const exponent = (bits >> 10) & 31;
   const fraction = bits & 1023;
-  const size =
-    exponent === 31
-      ? fraction
-        ? Number.NaN
-        : 1 / 0
-      : (exponent ? fraction + 1024 : fraction * 2) * 2 ** (exponent - 25);
+  const finite = ((exponent ? fraction + 1024 : fraction * 2) * (1 << exponent)) / 2 ** 25;
+  const size = exponent < 31 ? finite : fraction ? Number.NaN : Infinity;
   return bits >> 15 ? -size : size;
 }
 
 function toHalf(value: number): number {
   if (Number.isNaN(value)) return 0x7e00;
-  const size = Math.min(Math.abs(value), 65536);
-  const exponent = Math.max(Math.floor(Math.log2(size)), -14);
+  // In units of the smallest normal number, whose exponent is stored as 1.
+  const size = Math.min(Math.abs(value), 65536) * 16384;
+  const exponent = 31 - Math.clz32(size | 1);
   // Adding 2^52 leaves no room for a fraction, which rounds it to the nearest even integer.
-  const significand = size / 2 ** (exponent - 10) + 2 ** 52 - 2 ** 52;
-  return (value < 0 || 1 / value < 0 ? 0x8000 : 0) + ((exponent + 14) << 10) + significand;
+  const significand = (size * 1024) / (1 << exponent) + 2 ** 52 - 2 ** 52;
+  return (value < 0 || 1 / value < 0 ? 0x8000 : 0) + (exponent << 10) + significand;
 }
 
 export function float16Layout(): Layout {

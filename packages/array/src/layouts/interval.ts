@@ -5,7 +5,7 @@ import { bufferSpec, type Layout } from '../layout.js';
 import type { DayTime, MonthDayNano } from '../types/values.js';
 import { FixedWidthArray } from './fixed-width.js';
 import { integerEncoder } from './integer.js';
-import { readBigInt, writeBigInt } from './words.js';
+import { readBigInt, writeInteger } from './words.js';
 
 export function intervalLayout(hasNanos: boolean): Layout {
   const count = hasNanos ? 4 : 2;
@@ -27,8 +27,7 @@ export function intervalLayout(hasNanos: boolean): Layout {
     store(words, slot, value) {
       const { months, days, milliseconds, nanoseconds } = value as DayTime & MonthDayNano;
       const pair = (hasNanos ? [months, days] : [days, milliseconds]).map(integerEncoder(Int32Array));
-      if (hasNanos)
-        writeBigInt(words as Int32Array, slot * 4 + 2, 2, integerEncoder(BigInt64Array)(nanoseconds) as bigint);
+      if (hasNanos) writeInteger(words as Int32Array, slot * 4 + 2, 2, integerEncoder(BigInt64Array)(nanoseconds));
       words.set(pair as never, slot * count);
     },
   };

@@ -21,6 +21,20 @@ export const copyDoubles: CopyNumbers = (out, at, values) => {
   for (let i = 0; i < numbers.length; i++) out[at + i] = numbers[i];
 };
 
+// These two have arrays of their own, which never hold a null, and so keep their numbers unboxed.
+
+function listOfIntegers(values: TypedArray, start: number, length: number): unknown[] {
+  const list = new Array(length);
+  for (let i = 0; i < length; i++) list[i] = values[start + i];
+  return list;
+}
+
+function listOfDoubles(values: TypedArray, start: number, length: number): unknown[] {
+  const list = new Array(length);
+  for (let i = 0; i < length; i++) list[i] = values[start + i];
+  return list;
+}
+
 export function readNumbers(copy: CopyNumbers): Layout['read'] {
   return ({ buffers }) => {
     const values = buffers[1] as TypedArray;
@@ -33,5 +47,8 @@ export function numberLayout<T extends DataType>(
   copy: CopyNumbers,
   encode: Encode<T>,
 ): Layout<T> {
-  return { ...primitiveLayout<T>(Type, readNumbers(copy), encode), isPlain: true };
+  return {
+    ...primitiveLayout<T>(Type, readNumbers(copy), encode),
+    listOf: copy === copyIntegers ? listOfIntegers : listOfDoubles,
+  };
 }

@@ -54,7 +54,8 @@ export function rowMaker(
   blanks[size] ??= Object.assign(function () {}, { prototype: Object.prototype }) as never;
   // Rows follow the shape that this lays down. Plain assignments would make a wide one a slow hash table.
   const model = new blanks[size]();
-  for (const key of keys)
+  // Past 160 or so properties, though, a hash table fills faster.
+  for (const key of keys.length < 160 ? keys : [])
     Object.defineProperty(model, key, { value: null, writable: true, enumerable: true, configurable: true });
-  return (...rest) => fillRows(blanks[size], keys, ...rest);
+  return fillRows.bind(null, blanks[size], keys);
 }

@@ -1,6 +1,7 @@
 import { invalid } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
+import { valueAt } from '../convert.js';
 import { type ArrayData, countNulls } from '../data.js';
 import { appendRange } from '../draft.js';
 import { GENERAL } from '../general.js';
@@ -77,7 +78,7 @@ export function runEndLayout(): Layout<RunEndEncodedType> {
       return [
         (slot) => {
           runs ??= runsOf(data);
-          return values.get(runs[1](slot));
+          return valueAt(values, runs[1](slot));
         },
         (out, at, start, end) => {
           const [endAt, runOf] = runsOf(data);
@@ -85,7 +86,7 @@ export function runEndLayout(): Layout<RunEndEncodedType> {
             let value: unknown;
             for (const stop = Math.min(endAt(run), end); start < stop; start++) {
               // Each row gets an object of its own.
-              if (value === undefined || (value && typeof value === 'object')) value = values.get(run);
+              if (value === undefined || (value && typeof value === 'object')) value = valueAt(values, run);
               out[at++] = value;
             }
           }

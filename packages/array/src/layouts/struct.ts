@@ -1,7 +1,7 @@
 import { describe, fail, inColumn } from '@proj/buffer/internal';
 import type { AnyArray, ArrayOf } from '../any-array.js';
 import { ArrowArray } from '../array.js';
-import { spend } from '../convert.js';
+import { type Fill, fillValues, spend } from '../convert.js';
 import { type ArrayData, sliceData } from '../data.js';
 import { GENERAL } from '../general.js';
 import type { Layout } from '../layout.js';
@@ -73,23 +73,24 @@ export function structLayout(): Layout<StructType> {
       const fields = data.type.children;
       const readers = data.children.map((child) => readerOf(child, conversion));
       const makeRows = shared(conversion, fields, () => rowMaker(fields));
-      const fill = (out: unknown[], at: number, start: number, end: number): void => {
+      let columns: unknown[][] = [];
+      const fill: Fill = (out, at, start, end) => {
         spend(conversion, (end - start) * (48 + 8 * fields.length));
-        const columns = readers.map(() => new Array(Math.min(WINDOW, end - start)));
         for (; start < end; start += WINDOW, at += WINDOW) {
           const count = Math.min(WINDOW, end - start);
+          if (!(columns[0]?.length >= count)) columns = readers.map(() => new Array(count));
           let k = 0;
           try {
-            for (; k < readers.length; k++) readers[k].fill(columns[k], 0, start, start + count);
+            for (; k < readers.length; k++) fillValues(readers[k], columns[k], 0, start, start + count);
           } catch (error) {
             throw inColumn(error, fields[k].name);
           }
           makeRows(out, at, columns, count);
         }
       };
+      const one = new Array(1);
       return [
         (slot) => {
-          const one = new Array(1);
           fill(one, 0, slot, slot + 1);
           return one[0];
         },

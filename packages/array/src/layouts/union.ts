@@ -1,6 +1,7 @@
 import { invalid } from '@proj/buffer/internal';
 import type { AnyArray } from '../any-array.js';
 import { ArrowArray } from '../array.js';
+import { valueAt } from '../convert.js';
 import { type ArrayData, isNull, valuesOf } from '../data.js';
 import { appendBuffer, appendRange } from '../draft.js';
 import { GENERAL } from '../general.js';
@@ -50,7 +51,7 @@ export function unionLayout(isDense: boolean): Layout<UnionType> {
       return [
         (slot) => {
           const [k, index] = locate(data, slot);
-          const value = readers[k].get(index);
+          const value = valueAt(readers[k], index);
           return conversion.options.tagUnions && value !== null ? [k, value] : value;
         },
       ];

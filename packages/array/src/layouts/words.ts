@@ -30,8 +30,11 @@ export function readBigInt(words: Int32Array, at: number, count: number): bigint
   return value;
 }
 
-export function writeBigInt(words: Int32Array, at: number, count: number, value: bigint): void {
-  for (let k = 0; k < count; k++, value >>= 32n) words[at + k] = Number(value & 0xffffffffn);
+export function writeInteger(words: Int32Array, at: number, count: number, value: number | bigint): void {
+  for (let k = 0; k < count; k++) {
+    words[at + k] = typeof value === 'number' ? value : Number(value & 0xffffffffn);
+    value = typeof value === 'number' ? Math.floor(value / 2 ** 32) : value >> 32n;
+  }
 }
 
 export function offsetsSpec(name: string, wide: Wide, extra: number): BufferSpec {
@@ -63,13 +66,18 @@ export function checkRange(start: number, end: number, limit: number): void {
   }
 }
 
-/** The range from slot `start` to slot `end` of an offsets buffer, checked against its data or child. */
-export function offsetRange(data: ArrayData, wide: Wide, start: number, end: number): [number, number] {
-  const offsets = data.buffers[1] as Int32Array;
-  const from = entryAt(offsets, start, wide);
-  const to = entryAt(offsets, end, wide);
-  checkRange(from, to, (data.children[0] ?? data.buffers[2]).length);
-  return [from, to];
+export type Range = [start: number, end: number];
+
+/** Reads the range that `count` slots of an offsets buffer cover, checked against its data or child. */
+export function offsetRanges({ buffers, children }: ArrayData, wide: Wide): (slot: number, count?: number) => Range {
+  const offsets = buffers[1] as Int32Array;
+  const { length } = buffers[2] ?? children[0];
+  return (slot, count = 1) => {
+    const from = entryAt(offsets, slot, wide);
+    const to = entryAt(offsets, slot + count, wide);
+    checkRange(from, to, length);
+    return [from, to];
+  };
 }
 
 /** Appends offsets, moved so that they begin at `base`, and returns the range that they covered. */
@@ -80,8 +88,8 @@ export function appendOffsets(
   start: number,
   end: number,
   base: number,
-): [number, number] {
-  const range = offsetRange(data, wide, start, end);
+): Range {
+  const range = offsetRanges(data, wide)(start, end - start);
   const source = data.buffers[1] as Int32Array;
   // The last offset comes first: it sizes the buffer and is the one that can overflow.
   putOffset(draft, 1, end - start, base + range[1] - range[0]);

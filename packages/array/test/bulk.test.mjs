@@ -1,0 +1,103 @@
+// Conversion takes shortcuts for long arrays and small values. They must give what the slow way does.
+import * as A from '@proj/array';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { refuses } from '../../../tooling/support/expect.mjs';
+
+const { arrayFrom, arrayFromData } = A;
+const numbers = (length, make = (i) => i) => Array.from({ length }, (_, i) => make(i));
+
+function expectValues(array, values) {
+  expect(array.toArray()).toEqual(values);
+  expect([...array]).toEqual(values);
+  expect(values.map((_, i) => array.get(i))).toEqual(values);
+}
+
+test.each([
+  ['strings', A.list(A.utf8()), (k) => `${k}`],
+  ['integers', A.largeList(A.int16()), (k) => k],
+  ['floats with nulls', A.list(A.float32()), (k) => (k % 5 ? k / 2 : null)],
+  ['entries', A.map(A.utf8(), A.int32()), (k) => [`${k}`, k || null]],
+])('lists of %s cross their windows', (_, type, item) => {
+  const values = numbers(3000, (i) => (i % 13 ? numbers(i === 1500 ? 9000 : i % 9, (k) => item(k + (i % 4))) : null));
+  expectValues(arrayFrom(values, type).sliceView(3), values.slice(3));
+});
+
+test('lists of numbers follow the offset of their child', () => {
+  const items = A.float64Array(numbers(43)).sliceView(3);
+  expectValues(
+    A.fixedSizeListArray(items, 4).sliceView(1),
+    numbers(9, (i) => numbers(4, (k) => 7 + i * 4 + k)),
+  );
+});
+
+test('bad text under a null list is skipped, and in another list is found', () => {
+  const items = arrayFromData({
+    type: A.utf8(),
+    length: 8,
+    buffers: [null, Int32Array.from(numbers(9)), Uint8Array.from(numbers(8, (i) => (i === 5 ? 255 : 97)))],
+  });
+  const lists = (validity) =>
+    arrayFromData({
+      type: A.list(A.utf8()),
+      length: 8,
+      buffers: [validity, Int32Array.from(numbers(9))],
+      children: [items],
+    });
+  expectValues(
+    lists(Uint8Array.of(0b11011111)),
+    numbers(8, (i) => (i === 5 ? null : ['a'])),
+  );
+  refuses(() => lists(null).toArray(), 'invalid-data', /^row 5: expected UTF-8/);
+});
+
+test('a set in a child or a dictionary shows in its parent', () => {
+  const items = A.int32Array([1, 2]);
+  const lists = A.listArray([0, 2], items);
+  const coded = A.listArray([0, 6], A.dictionaryArray(A.int8Array([0, 1, 0, 1, 0, 1]), items));
+  for (const pair of [
+    [1, 2],
+    [0, 9],
+    [null, 9],
+  ]) {
+    for (const [k, value] of pair.entries()) items.set(k, value);
+    expectValues(lists, [pair]);
+    expectValues(coded, [[...pair, ...pair, ...pair]]);
+  }
+});
+
+test('decimals are exact on both sides of the range of a number', () => {
+  const edges = [31n, 32n, 53n, 63n, 64n, 96n].flatMap((bits) => [-1n, 0n, 1n].map((step) => 2n ** bits + step));
+  const size = fc.oneof(
+    fc.constantFrom(...edges),
+    ...[4n, 15n, 17n, 38n].map((digits) => fc.bigInt(0n, 10n ** digits - 1n)),
+  );
+  const types = fc.constantFrom([A.decimal32, 9], [A.decimal64, 18], [A.decimal128, 38], [A.decimal256, 76]);
+  fc.assert(
+    fc.property(
+      types,
+      size,
+      fc.boolean(),
+      fc.integer({ min: -5, max: 30 }),
+      ([decimal, precision], magnitude, isNegative, scale) => {
+        const unscaled = (isNegative ? -magnitude : magnitude) % 10n ** BigInt(precision);
+        const text = `${unscaled}e${-scale}`;
+        const array = arrayFrom([text], decimal(precision, scale));
+        const bytes = Buffer.from(array.data.buffers[1].slice().buffer);
+        expect(BigInt.asIntN(bytes.length * 8, BigInt(`0x${bytes.reverse().toString('hex')}`))).toBe(unscaled);
+        expect([array.toArray({ decimal: 'unscaled' }), array.toArray({ decimal: 'number' })]).toEqual([
+          [unscaled],
+          [+text],
+        ]);
+      },
+    ),
+    { seed: 1, numRuns: 3000 },
+  );
+});
+
+test.each([159, 160, 1200])('records of %i fields keep their order', (count) => {
+  const rows = numbers(5, (i) => Object.fromEntries(numbers(count, (k) => [`f${count - k}`, i + k])));
+  const read = arrayFrom(rows).toArray();
+  expect(read).toStrictEqual(rows);
+  expect(read.map(Object.keys)).toEqual(rows.map(Object.keys));
+});
