@@ -24,8 +24,9 @@ type Row = Record<string, unknown>;
  */
 const blanks: (new () => Row)[] = [];
 
+/** With no `Blank`, each row is a hash table that gets its prototype last. */
 function fillRows(
-  Blank: new () => Row,
+  Blank: (new () => Row) | undefined,
   keys: string[],
   out: unknown[],
   at: number,
@@ -33,9 +34,9 @@ function fillRows(
   count: number,
 ): void {
   for (let i = 0; i < count; i++) {
-    const row = new Blank();
+    const row = Blank ? new Blank() : Object.create(null);
     for (let k = 0; k < keys.length; k++) row[keys[k]] = columns[k][i];
-    out[at + i] = row;
+    out[at + i] = Blank ? row : Object.setPrototypeOf(row, Object.prototype);
   }
 }
 
@@ -43,19 +44,15 @@ export function rowMaker(
   fields: readonly Field[],
 ): (out: unknown[], at: number, columns: unknown[][], count: number) => void {
   const keys = rowKeys(fields);
-  if (keys.some((key) => key in {})) {
-    // Assigning to `__proto__` would set the prototype, and `constructor` may be frozen.
-    return (out, at, columns, count) => {
-      for (let i = 0; i < count; i++) out[at + i] = Object.fromEntries(keys.map((key, k) => [key, columns[k][i]]));
-    };
-  }
+  // Past 160 or so properties a hash table fills faster. With a prototype, assigning to `__proto__` would
+  // replace it, and `constructor` may be frozen.
+  if (keys.length > 160 || keys.some((key) => key in {})) return fillRows.bind(null, undefined, keys);
   const size = Math.min(keys.length, 10);
   // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
   blanks[size] ??= Object.assign(function () {}, { prototype: Object.prototype }) as never;
-  // Rows follow the shape that this lays down. Plain assignments would make a wide one a slow hash table.
+  // Rows follow the shape that this lays down. Plain assignments would make a wide one a hash table.
   const model = new blanks[size]();
-  // Past 160 or so properties, though, a hash table fills faster.
-  for (const key of keys.length < 160 ? keys : [])
+  for (const key of keys)
     Object.defineProperty(model, key, { value: null, writable: true, enumerable: true, configurable: true });
   return fillRows.bind(null, blanks[size], keys);
 }
