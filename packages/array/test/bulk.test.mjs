@@ -95,7 +95,7 @@ test('decimals are exact on both sides of the range of a number', () => {
   );
 });
 
-test.each([160, 161, 1200])('records of %i fields keep their order', (count) => {
+test.each([30, 450, 451, 1200])('records of %i fields keep their order', (count) => {
   const rows = numbers(5, (i) => Object.fromEntries(numbers(count, (k) => [`f${count - k}`, i + k])));
   const read = arrayFrom(rows).toArray();
   expect(read).toStrictEqual(rows);

@@ -18,11 +18,20 @@ export function rowKeys(fields: readonly Field[]): string[] {
 
 type Row = Record<string, unknown>;
 
-/**
- * Constructors of plain objects, by number of properties. Unlike `{}`, each learns how much room its
- * objects need, which spares a second allocation for every row.
- */
 const blanks: (new () => Row)[] = [];
+
+/**
+ * A constructor of plain objects with room for `size` properties, which spares each row further allocations.
+ * V8 gives room for every function that a constructor inherits from, and takes back what goes unused.
+ */
+function blankOf(size: number): new () => Row {
+  blanks[size] ??= Object.assign(
+    // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
+    Object.setPrototypeOf(function () {}, size ? blankOf(size - 1) : Function.prototype),
+    { prototype: Object.prototype },
+  );
+  return blanks[size];
+}
 
 /** With no `Blank`, each row is a hash table that gets its prototype last. */
 function fillRows(
@@ -44,15 +53,13 @@ export function rowMaker(
   fields: readonly Field[],
 ): (out: unknown[], at: number, columns: unknown[][], count: number) => void {
   const keys = rowKeys(fields);
-  // Past 160 or so properties a hash table fills faster. With a prototype, assigning to `__proto__` would
+  // Past 450 or so properties a hash table fills faster. With a prototype, assigning to `__proto__` would
   // replace it, and `constructor` may be frozen.
-  if (keys.length > 160 || keys.some((key) => key in {})) return fillRows.bind(null, undefined, keys);
-  const size = Math.min(keys.length, 10);
-  // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
-  blanks[size] ??= Object.assign(function () {}, { prototype: Object.prototype }) as never;
+  if (keys.length > 450 || keys.some((key) => key in {})) return fillRows.bind(null, undefined, keys);
+  const Blank = blankOf(keys.length);
   // Rows follow the shape that this lays down. Plain assignments would make a wide one a hash table.
-  const model = new blanks[size]();
+  const model = new Blank();
   for (const key of keys)
     Object.defineProperty(model, key, { value: null, writable: true, enumerable: true, configurable: true });
-  return fillRows.bind(null, blanks[size], keys);
+  return fillRows.bind(null, Blank, keys);
 }
