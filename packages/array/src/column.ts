@@ -21,8 +21,10 @@ export function outOfRange(index: unknown, length: number): never {
   fail('out-of-range', `index ${describe(index)} is out of range for length ${length}`);
 }
 
+type Label = Partial<Pick<Column, 'name' | 'metadata'>>;
+
 /** Gives a new column the name and metadata of a field, or of the column that it comes from. */
-export function labelled<C extends Column>(column: C, from: Partial<Pick<Column, 'name' | 'metadata'>> | undefined): C {
+export function labelled<C extends Label>(column: C, from: Label | undefined): C {
   column.name = from?.name;
   column.metadata = from?.metadata;
   return column;

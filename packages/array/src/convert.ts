@@ -80,8 +80,7 @@ export function spendOnArray(conversion: Conversion, length: number): number {
   return length;
 }
 
-/** Writes a null for each of `count` slots from `slot` that the bitmap marks. */
-export function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: number, count: number): void {
+function fillNulls(out: unknown[], at: number, validity: Uint8Array, slot: number, count: number): void {
   for (let i = 0; i < count; i++) if (!getBit(validity, slot + i)) out[at + i] = null;
 }
 

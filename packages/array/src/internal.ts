@@ -4,7 +4,7 @@ export { toList } from './build/flat.js';
 export { inferType } from './build/infer.js';
 export { splitRows } from './build/records.js';
 export { ChunkedArray, sliceChunks } from './chunked.js';
-export { INSPECT, sliceBounds } from './column.js';
+export { INSPECT, labelled, sliceBounds } from './column.js';
 export { equalParts } from './compute/equals.js';
 export { mergeDictionaries } from './compute/merge.js';
 export { type Buffers, continues, countNulls, live, memoryOf, sliceData } from './data.js';

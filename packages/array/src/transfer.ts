@@ -1,6 +1,7 @@
 import { badArgument } from '@proj/buffer/internal';
 import type { ArrayOf } from './any-array.js';
 import type { ArrowArray } from './array.js';
+import { labelled } from './column.js';
 import { type ArrayData, eachView } from './data.js';
 import { arrayFromData } from './from-data.js';
 import { layoutOf } from './layouts/index.js';
@@ -44,5 +45,5 @@ export function arrayToMessage<T extends DataType>(array: ArrowArray<T>): Posted
 
 /** Makes an array that views the buffers of a received message. */
 export function arrayFromMessage<T extends DataType>(message: ArrayMessage<T>): ArrayOf<T> {
-  return Object.assign(arrayFromData(message?.data), { name: message.name, metadata: message.metadata });
+  return labelled(arrayFromData(message?.data), message);
 }

@@ -28,7 +28,8 @@ export function countBits(bitmap: Uint8Array, offset: number, length: number): n
     let word = wordAt(bitmap, offset + i, length - i);
     word -= (word >>> 1) & 0x55555555;
     word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-    count += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+    // The remainder is the sum of the four bytes.
+    count += ((word + (word >>> 4)) & 0x0f0f0f0f) % 255;
   }
   return count;
 }

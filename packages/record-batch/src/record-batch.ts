@@ -16,6 +16,7 @@ import {
 import {
   countNulls,
   fieldIndex,
+  labelled,
   layoutOf,
   live,
   memoryOf,
@@ -190,7 +191,7 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
 
   /** Moves the columns into a struct array that has the batch's name, and leaves the batch empty. */
   extractStructArray(): StructArray<StructType<C>> {
-    const array = Object.assign(wrap(this.data), { name: this.name, metadata: this.#schema.metadata });
+    const array = labelled(wrap(this.data), { name: this.name, metadata: this.#schema.metadata });
     this.#replace([], 0, []);
     return array as never;
   }

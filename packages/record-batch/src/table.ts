@@ -2,6 +2,7 @@ import type { ArrayData, ArrowArray, Columns, Metadata, MetadataInit, StructType
 import {
   ChunkedArray,
   fieldIndex,
+  labelled,
   live,
   partOf,
   sliceBounds,
@@ -95,12 +96,12 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
     const chunks = this.chunks;
     const k = fieldIndex(this.#schema.fields, key);
     const field = this.#schema.fields[k];
-    this.#columns[k] ??= Object.assign(
+    this.#columns[k] ??= labelled(
       new ChunkedArray(
         field.type,
         chunks.map(({ data }) => partOf<ArrowArray>(structChild(data, k), data, field)),
       ),
-      { name: field.name, metadata: field.metadata },
+      field,
     );
     return this.#columns[k];
   }

@@ -1,6 +1,7 @@
 import type { Allocator } from '@proj/buffer';
 import { type Arena, atRow, createArena, inColumn, release } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
+import { labelled } from '../column.js';
 import type { ArrayData } from '../data.js';
 import { createDraft, type Draft, markValidity, room, snapshot } from '../draft.js';
 import { isColumn } from '../from-data.js';
@@ -76,7 +77,7 @@ export function inferData(values: Iterable<unknown>): ArrayData {
 function finish<T extends DataType>(data: ArrayData, arena: Arena | undefined, label: Partial<Field>): ArrayOf<T> {
   const array = wrap((arena ? { ...data, memory: [arena] } : data) as ArrayData<T>);
   if (arena) release([arena]);
-  return Object.assign(array, { name: label.name, metadata: label.metadata });
+  return labelled(array, label);
 }
 
 function describeTarget(

@@ -1,8 +1,8 @@
 // New arrays from ranges of others.
-import { atRow, badArgument, describe, fail } from '@proj/buffer/internal';
+import { atRow, badArgument, fail } from '@proj/buffer/internal';
 import type { ArrayOf } from '../any-array.js';
 import { toList } from '../build/flat.js';
-import type { Column } from '../column.js';
+import { type Column, labelled, outOfRange } from '../column.js';
 import type { ArrayData } from '../data.js';
 import { appendRange, createDraft, snapshot } from '../draft.js';
 import { partsOf } from '../from-data.js';
@@ -21,7 +21,7 @@ function concatData(type: DataType, parts: readonly ArrayData[]): ArrayData {
 }
 
 function wrapLike<T extends DataType>(model: Column<T>, data: ArrayData): ArrayOf<T> {
-  return Object.assign(wrap(data as ArrayData<T>), { name: model.name, metadata: model.metadata });
+  return labelled(wrap(data as ArrayData<T>), model);
 }
 
 /** Copies arrays or chunked columns of one type into one array. Dictionaries are merged by value. */
@@ -52,8 +52,7 @@ export function take<T extends DataType>(array: Column<T>, indices: Iterable<num
     const index = typeof given === 'bigint' ? Number(given) : (given as number);
     try {
       if (!Number.isInteger(index)) badArgument('an integer index', given);
-      if (index < 0 || index >= length)
-        fail('out-of-range', `index ${describe(given)} is out of range for length ${length}`);
+      if (index < 0 || index >= length) outOfRange(given, length);
     } catch (error) {
       throw atRow(error, row);
     }

@@ -1,8 +1,8 @@
 // Arrays of one chunk, in ordinary memory, whose elements are their values. They need no budget, no search for
 // a faulty row, no draft and no owners, so constructors such as `int32Array` keep those out of a bundle.
 import { allocateAs, sliceBits, type TypedArrayClass } from '@proj/buffer/internal';
-import { checkArrayLength, fillNulls, plainGetter } from '../convert.js';
-import { type ArrayData, flatData, refresh, valuesOf } from '../data.js';
+import { checkArrayLength, plainGetter } from '../convert.js';
+import { type ArrayData, flatData, isNull, refresh, sliceData, valuesOf } from '../data.js';
 import { windowsOf } from '../iterate.js';
 import { type ArrayLayout, bufferSpec } from '../layout.js';
 import type { CopyNumbers } from './numbers.js';
@@ -14,9 +14,9 @@ export function plainLayout(
   encode: (value: unknown) => number | bigint,
 ): ArrayLayout {
   const fill = (data: ArrayData, out: unknown[], start: number): unknown[] => {
-    const { buffers, offset } = refresh(data);
-    copy(out, 0, valuesOf(data).subarray(start, start + out.length));
-    if (buffers[0]) fillNulls(out, 0, buffers[0] as Uint8Array, offset + start, out.length);
+    const part = sliceData(refresh(data), start, out.length);
+    copy(out, 0, valuesOf(part));
+    for (let i = 0; part.buffers[0] && i < out.length; i++) if (isNull(part, part.offset + i)) out[i] = null;
     return out;
   };
   return {
