@@ -14,7 +14,7 @@ const ENTRIES = [
   {
     name: 'tableFromIPC',
     budget: 12000,
-    ceiling: 20600,
+    ceiling: 21100,
     ours: from('@proj/ipc', 'tableFromIPC'),
     flechette: 'tableFromIPC',
     arrow: 'tableFromIPC',
@@ -22,7 +22,7 @@ const ENTRIES = [
   {
     name: '+ tableToIPC, tableFromArrays',
     budget: 20000,
-    ceiling: 29800,
+    ceiling: 30350,
     ours: from('@proj/ipc', 'tableFromIPC, tableToIPC') + from('@proj/record-batch', 'tableFromArrays'),
     flechette: 'tableFromIPC, tableToIPC, tableFromArrays',
     arrow: 'tableFromIPC, tableToIPC, tableFromArrays',

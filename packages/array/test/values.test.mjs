@@ -202,7 +202,9 @@ test('a length that no bytes back cannot exhaust memory', () => {
     overlapping = arrayFromData({ type: A.listView(overlapping.type), length: 100, buffers, children: [overlapping] });
   }
   const dates = A.runEndEncodedArray(A.int32Array([1e7]), A.date32Array([0]));
-  for (const array of [endless, A.listArray([0, 9e7], endless), dates, overlapping])
+  // As hash tables, these rows would take most of a gigabyte.
+  const wide = A.structArray(Object.fromEntries(Array.from({ length: 1366 }, (_, k) => [`f${k}`, A.nullArray(1e4)])));
+  for (const array of [endless, A.listArray([0, 9e7], endless), dates, overlapping, wide])
     refuses(() => array.toArray(), 'limit');
   refuses(() => overlapping.get(0), 'limit');
   expect([endless.get(2 ** 30), overlapping.slice(1).length]).toEqual([null, 99]);

@@ -33,9 +33,8 @@ function blankOf(size: number): new () => Row {
   return blanks[size];
 }
 
-/** With no `Blank`, each row is a hash table that gets its prototype last. */
 function fillRows(
-  Blank: (new () => Row) | undefined,
+  Blank: new () => Row,
   keys: string[],
   out: unknown[],
   at: number,
@@ -43,19 +42,31 @@ function fillRows(
   count: number,
 ): void {
   for (let i = 0; i < count; i++) {
-    const row = Blank ? new Blank() : Object.create(null);
+    const row = new Blank();
     for (let k = 0; k < keys.length; k++) row[keys[k]] = columns[k][i];
-    out[at + i] = Blank ? row : Object.setPrototypeOf(row, Object.prototype);
+    out[at + i] = row;
   }
+}
+
+/** Rows with more properties than this fill faster as hash tables, which take several times the memory. */
+export const WIDE_ROW = 450;
+
+/** With no prototype, an object is a hash table from the start. */
+function HashRow(): Row {
+  return Object.setPrototypeOf(Object.create(null), Object.prototype);
 }
 
 export function rowMaker(
   fields: readonly Field[],
 ): (out: unknown[], at: number, columns: unknown[][], count: number) => void {
   const keys = rowKeys(fields);
-  // Past 450 or so properties a hash table fills faster. With a prototype, assigning to `__proto__` would
-  // replace it, and `constructor` may be frozen.
-  if (keys.length > 450 || keys.some((key) => key in {})) return fillRows.bind(null, undefined, keys);
+  if (keys.some((key) => key in {})) {
+    // Assigning to `__proto__` would set the prototype, and `constructor` may be frozen.
+    return (out, at, columns, count) => {
+      for (let i = 0; i < count; i++) out[at + i] = Object.fromEntries(keys.map((key, k) => [key, columns[k][i]]));
+    };
+  }
+  if (keys.length > WIDE_ROW) return fillRows.bind(null, HashRow as never, keys);
   const Blank = blankOf(keys.length);
   // Rows follow the shape that this lays down. Plain assignments would make a wide one a hash table.
   const model = new Blank();

@@ -8,7 +8,7 @@ import type { Layout } from '../layout.js';
 import type { Field, StructType } from '../types/model.js';
 import { layoutOf } from './index.js';
 import { partOf, readerOf, shared } from './nested.js';
-import { rowMaker } from './rows.js';
+import { rowMaker, WIDE_ROW } from './rows.js';
 
 /** Child `k`, cut to the rows of its struct. */
 export function structChild(data: ArrayData, k: number): ArrayData {
@@ -75,7 +75,7 @@ export function structLayout(): Layout<StructType> {
       const makeRows = shared(conversion, fields, () => rowMaker(fields));
       let columns: unknown[][] = [];
       const fill: Fill = (out, at, start, end) => {
-        spend(conversion, (end - start) * (48 + 8 * fields.length));
+        spend(conversion, (end - start) * (48 + fields.length * (fields.length > WIDE_ROW ? 48 : 8)));
         for (; start < end; start += WINDOW, at += WINDOW) {
           const count = Math.min(WINDOW, end - start);
           if (!(columns[0]?.length >= count)) columns = readers.map(() => new Array(count));
