@@ -12,7 +12,12 @@ handleManyTypes(lib, process.argv[2] !== 'ours');
 process.on('message', ([step, name]) => {
   const { input, run, result = (output) => output } = cases[name];
   const given = input(lib);
-  if (step === 'time') return process.send(timeOnce(() => run(lib, given)));
+  if (step === 'time') {
+    const time = timeOnce(() => run(lib, given));
+    // Or this process's collector would go on marking during the next library's turn.
+    globalThis.gc();
+    return process.send(time);
+  }
   const hash = createHash('sha1');
   for (const value of result(run(lib, given), lib)) {
     hash.update(

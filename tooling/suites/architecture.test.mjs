@@ -62,6 +62,13 @@ test('the root package offers every entry, and has every outside dependency', ()
   expect(manifest.dependencies).toEqual(Object.fromEntries(outside));
 });
 
+test('every changeset has front matter that names our packages', () => {
+  const folder = join(root, '.changeset');
+  const bump = `['"]@proj/(${packages.map(({ name }) => name).join('|')})['"]: (patch|minor|major)`;
+  const isSound = (file) => new RegExp(`^---\n(${bump}\n)*---\n`).test(readFileSync(join(folder, file), 'utf8'));
+  expect(readdirSync(folder).filter((file) => /(?<!README)\.md$/.test(file) && !isSound(file))).toEqual([]);
+});
+
 test.each([
   [
     "export { int32Array } from '@proj/array'",
