@@ -12,6 +12,11 @@ const once = (name, read) => {
   return loaded.get(name);
 };
 const bytes = (name) => () => once(name, load);
+// Parsed again each time: using a string as a key hashes or interns it in place, which would speed up later runs.
+const parsed = (name) => () => {
+  loaded.clear();
+  return loadRows(name);
+};
 const table = (name) => (lib) => lib.read(once(name, load));
 const delays = (lib) => lib.column(table('flights.arrows')(lib), 'delay');
 const asRows = (output, lib) => lib.rows(output);
@@ -24,7 +29,7 @@ const toArray = (file, name) => ({
 });
 const toRows = (file) => ({ input: bytes(file), run: (lib, input) => lib.rows(lib.read(input)) });
 const build = (name, type) => ({
-  input: () => once(name, () => loadRows('values.json')[name]),
+  input: parsed(`${name}.json`),
   run: (lib, input) => lib.build(input, type(lib.types)),
   result: (output, lib) => lib.values(output),
 });
@@ -103,7 +108,7 @@ export const cases = {
   },
   'tableFromRows with inference': {
     target: 3,
-    input: () => once('movies.json', loadRows),
+    input: parsed('movies.json'),
     run: (lib, input) => lib.fromRows(input),
     // flechette infers int64 for large whole numbers, and apache-arrow puts the columns in another order.
     result: (output, lib) =>

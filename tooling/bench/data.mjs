@@ -93,7 +93,7 @@ export async function prepare() {
       position: geometry.coordinates,
     })),
   };
-  save('values.json', JSON.stringify(values));
+  for (const [name, list] of Object.entries(values)) save(`${name}.json`, JSON.stringify(list));
   const { float64, utf8 } = A;
   const quakeType = A.struct({ mag: float64(), net: utf8(), felt: float64(), position: A.list(float64()) });
   save(
