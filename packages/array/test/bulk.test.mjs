@@ -51,6 +51,15 @@ test('bad text under a null list is skipped, and in another list is found', () =
   refuses(() => lists(null).toArray(), 'invalid-data', /^row 5: expected UTF-8/);
 });
 
+test('a time that no Date holds is skipped under a null, and found elsewhere', () => {
+  const ticks = BigInt64Array.from(numbers(8, (i) => (i === 5 ? 2n ** 62n : BigInt(i - 2) * 2n ** 31n)));
+  const times = (validity) => arrayFromData({ type: A.timestamp('s'), length: 8, buffers: [validity, ticks] });
+  const dates = numbers(8, (i) => (i === 5 ? null : new Date((i - 2) * 2 ** 31 * 1000)));
+  expectValues(times(Uint8Array.of(0b11011111)), dates);
+  expectValues(times(null).sliceView(0, 5), dates.slice(0, 5));
+  refuses(() => times(null).toArray(), 'out-of-range', /^row 5: 4611686018427387904 does not fit a Date/);
+});
+
 test('a set in a child or a dictionary shows in its parent', () => {
   const items = A.int32Array([1, 2]);
   const lists = A.listArray([0, 2], items);
