@@ -109,7 +109,7 @@ export function createDecoder(
       open(message, batch, usage, `dictionary ${id}`, (unpack) => {
         const [, [data]] = readColumns(message, batch, [dictionary.values], () => true, isFull, unpack);
         if (isFull) checkValues(data);
-        addValues(dictionary, data, getInt(flat, header, F.DICTIONARY_IS_DELTA, 1), isFile);
+        addValues(dictionary, data, dictionary.data && getInt(flat, header, F.DICTIONARY_IS_DELTA, 1), isFile);
       });
     },
 
