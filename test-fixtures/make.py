@@ -20,7 +20,7 @@ import polars as pl
 import pyarrow as pa
 
 HERE = pathlib.Path(__file__).parent
-sys.path.insert(0, str(HERE.parent / "tooling" / "interop"))
+sys.path.insert(0, str(HERE.parent / "tooling" / "python"))
 from plain import plain_table, read  # noqa: E402
 
 D = decimal.Decimal

@@ -45,7 +45,7 @@ export default defineConfig({
       isMeasuringCoverage ? onSources('built', needingBuild) : onBuild('built', needingBuild),
       onBuild('types', ['tooling/types/*.test.mjs']),
       onBuild('gold', ['tooling/gold/*.test.mjs']),
-      onBuild('python', ['tooling/interop/*.test.mjs'], 300_000),
+      onBuild('python', ['tooling/python/*.test.mjs'], 300_000),
       onBuild('partners', ['tooling/partners/*.test.mjs'], 300_000),
       onBuild('flight', ['tooling/flight/*.test.mjs'], 300_000),
       onBuild('browser', ['tooling/browser/*.test.mjs'], 300_000),

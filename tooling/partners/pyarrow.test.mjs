@@ -29,7 +29,7 @@ function expectGold(entries) {
     like: join(goldFolder, `${set}.stream`),
     start,
   }));
-  const script = join(root, 'tooling/interop/check.py');
+  const script = join(root, 'tooling/python/check.py');
   const output = execFileSync(process.env.PYTHON ?? 'python3', [script, save(JSON.stringify(manifest))]);
   expect(entries.length).toBeGreaterThan(20);
   expect(JSON.parse(output)).toEqual({ checked: entries.length, failures: [] });

@@ -25,7 +25,7 @@ const MAY_IMPORT = {
 // The floors of each package's `src`, lowest first: every folder, and any single file that a folder imports.
 // A floor imports only from itself and from below. The files that are left stand on top.
 const FLOORS = {
-  array: ['types', 'data', 'values', 'layouts', 'dispatch', 'arrays', 'build', 'compute', 'extensions'],
+  array: ['types', 'data', 'values', 'layouts', 'dispatch', 'arrays', 'builders', 'operations', 'extensions'],
   'record-batch': ['core', 'create', 'reshape', 'text'],
   ipc: ['format', 'decode', 'encode', 'io', 'read', 'write', 'feather-v1', 'node'],
   'compression-zstd': ['memory-map.ts', 'frame.ts', 'window.ts', 'decoder'],

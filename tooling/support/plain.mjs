@@ -1,4 +1,4 @@
-// Our reading of a table in the JSON form of tooling/interop/plain.py.
+// Our reading of a table in the JSON form of tooling/python/plain.py.
 import { Buffer } from 'node:buffer';
 
 function plain(value, type) {

@@ -15,8 +15,14 @@ export type {
 } from './arrays/model.js';
 export { type ArrayMessage, arrayFromMessage, arrayToMessage, type Posted } from './arrays/transfer.js';
 export { arrayFromData } from './arrays/wrap.js';
-export { type ArrayBuilder, arrayBuilder, arrayFrom, type BuildOptions } from './build/array-from.js';
-export { dictionaryArray, fixedSizeListArray, listArray, runEndEncodedArray, structArray } from './build/assemble.js';
+export { type ArrayBuilder, arrayBuilder, arrayFrom, type BuildOptions } from './builders/array-from.js';
+export {
+  dictionaryArray,
+  fixedSizeListArray,
+  listArray,
+  runEndEncodedArray,
+  structArray,
+} from './builders/assemble.js';
 export {
   binaryArray,
   binaryViewArray,
@@ -42,14 +48,14 @@ export {
   uint64Array,
   utf8Array,
   utf8ViewArray,
-} from './build/constructors.js';
-export { concat } from './compute/concat.js';
-export { equals } from './compute/equals.js';
-export { filter, take } from './compute/take.js';
-export { validate } from './compute/validate.js';
+} from './builders/constructors.js';
 export type { ArrayData } from './data/array-data.js';
 export type { LayoutName } from './data/layout.js';
 export type { DataInit } from './dispatch/from-init.js';
+export { concat } from './operations/concat.js';
+export { equals } from './operations/equals.js';
+export { filter, take } from './operations/take.js';
+export { validate } from './operations/validate.js';
 export { formatString } from './types/c-format.js';
 export type { Extension, ExtensionType } from './types/extension.js';
 export { field } from './types/field.js';

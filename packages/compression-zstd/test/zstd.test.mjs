@@ -15,7 +15,7 @@ const frames = readdirSync(fixturePath('frames')).filter((name) => name.endsWith
 const same = (a, b) => expect(Buffer.compare(a, b)).toBe(0);
 const BLOCK_BYTES = 131072;
 
-// tooling/interop runs this file on a Node that has ZSTD.
+// tooling/python runs this file on a Node that has ZSTD.
 const nodeHasZstd = 'zstdCompressSync' in zlib;
 const engines = { default: zstd, '/wasm': wasm, '/js': js, loadZstd: loaded, ...(nodeHasZstd && { '/node': node }) };
 

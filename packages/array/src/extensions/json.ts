@@ -1,6 +1,6 @@
 import { isArrowError } from '@proj/buffer';
 import { badArgument, describe, fail, invalid } from '@proj/buffer/internal';
-import { isRecord, keysOf } from '../build/records.js';
+import { isRecord, keysOf } from '../builders/records.js';
 import type { Extension, ExtensionType } from '../types/extension.js';
 import { isText } from '../types/kinds.js';
 import type { DataType, SimpleType } from '../types/model.js';

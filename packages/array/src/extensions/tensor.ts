@@ -1,5 +1,5 @@
 import { badArgument, describe, fail, invalid } from '@proj/buffer/internal';
-import { isRecord } from '../build/records.js';
+import { isRecord } from '../builders/records.js';
 import type { Extension, ExtensionType } from '../types/extension.js';
 import type { DataType, FixedSizeListType } from '../types/model.js';
 import { fixedSizeList } from '../types/nested.js';

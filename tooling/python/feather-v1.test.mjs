@@ -10,7 +10,7 @@ import { root, scratch } from '../support/files.mjs';
 
 const [folder, remove] = scratch();
 afterAll(remove);
-execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/interop/feather_v1.py'), folder]);
+execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/feather_v1.py'), folder]);
 
 test.each([
   ['no-nulls', 67],

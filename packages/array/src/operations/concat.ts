@@ -2,7 +2,7 @@ import { badArgument, fail, invalid } from '@proj/buffer/internal';
 import { copyLabel, isColumn, partsOf } from '../arrays/column.js';
 import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
-import { toList } from '../build/lists.js';
+import { toList } from '../builders/lists.js';
 import { type ArrayData, type Buffers, columnData, isNull, newData } from '../data/array-data.js';
 import { totalLength } from '../data/chunks.js';
 import { appendRange, type Draft, reserveBytes, reserveSlots, snapshot } from '../data/draft.js';

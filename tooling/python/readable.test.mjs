@@ -10,7 +10,7 @@ import { root, scratch } from '../support/files.mjs';
 const [folder, remove] = scratch();
 afterAll(remove);
 const path = join(folder, 'readable.arrow');
-const output = execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/interop/readable.py'), path]);
+const output = execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/readable.py'), path]);
 const { rows, local } = JSON.parse(output);
 const table = tableFromIPC(readFileSync(path));
 

@@ -30,7 +30,7 @@ function save(bytes) {
 
 function check(entries) {
   const output = execFileSync(process.env.PYTHON ?? 'python3', [
-    join(root, 'tooling/interop/check.py'),
+    join(root, 'tooling/python/check.py'),
     save(JSON.stringify(entries)),
   ]);
   expect(entries.length).toBeGreaterThan(0);

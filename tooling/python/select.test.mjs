@@ -10,7 +10,7 @@ import { root, scratch } from '../support/files.mjs';
 
 const [folder, remove] = scratch();
 afterAll(remove);
-execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/interop/select_cases.py'), folder]);
+execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/select_cases.py'), folder]);
 const read = (name) => tableFromIPC(readFileSync(join(folder, `${name}.arrows`)));
 
 function expectSameRows(ours, theirs) {

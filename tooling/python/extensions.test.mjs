@@ -32,6 +32,6 @@ test('pyarrow reads ours as its own types, and we read its values', () => {
   onTestFinished(remove);
   const [theirs, ours] = ['theirs.arrow', 'ours.arrow'].map((name) => join(folder, name));
   writeFileSync(ours, tableToIPC(tableFromRows(rows, schema, options), { format: 'file' }));
-  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/interop/extensions.py'), theirs, ours]);
+  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/extensions.py'), theirs, ours]);
   expect(tableFromIPC(readFileSync(theirs)).toRows(options)).toEqual(rows);
 });

@@ -19,7 +19,7 @@ test.each([
   'inference_agrees_with_pyarrow',
   'zstd_buffer_over_512_mib',
 ])('%s', (check) => {
-  const args = [join(root, 'tooling/interop/cli_text.py'), check, folder, process.execPath, bin];
+  const args = [join(root, 'tooling/python/cli_text.py'), check, folder, process.execPath, bin];
   const { status, stderr } = spawnSync(process.env.PYTHON ?? 'python3', args);
   expect(status, `${stderr}`).toBe(0);
 });

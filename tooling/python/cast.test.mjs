@@ -14,7 +14,7 @@ import { root, scratch } from '../support/files.mjs';
 const [folder, remove] = scratch();
 afterAll(remove);
 const python = (job) =>
-  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/interop/cast.py'), job, folder], {
+  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/cast.py'), job, folder], {
     encoding: 'utf8',
   });
 

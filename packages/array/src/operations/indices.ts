@@ -2,7 +2,7 @@
 import { copyBits, countBits } from '@proj/buffer';
 import { atRow, badArgument, viewAs } from '@proj/buffer/internal';
 import { isColumn } from '../arrays/column.js';
-import { toList } from '../build/lists.js';
+import { toList } from '../builders/lists.js';
 import { type ArrayData, isIndex, outOfRange, ownElements, validityOf } from '../data/array-data.js';
 import { allocateIndices, type Indices } from '../data/gather.js';
 import { areAllBelow } from '../data/words.js';

@@ -16,7 +16,7 @@ const [folder, remove] = scratch();
 afterAll(remove);
 
 const run = (command, args, cwd = root) => execFileSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 26 });
-const python = (script, ...args) => run(process.env.PYTHON ?? 'python3', [`tooling/interop/${script}`, ...args]);
+const python = (script, ...args) => run(process.env.PYTHON ?? 'python3', [`tooling/python/${script}`, ...args]);
 
 function digest(codec, { file, length }) {
   try {
