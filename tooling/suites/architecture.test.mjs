@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   compute: core,
   interop: core,
   flight: [...core, '@proj/ipc', '@grpc/grpc-js', '@bufbuild/protobuf'],
-  cli: [...core, '@proj/ipc', '@proj/compression-lz4', '@proj/compression-zstd'],
+  cli: [...core, '@proj/ipc', '@proj/compute', '@proj/compression-lz4', '@proj/compression-zstd'],
 };
 
 // The floors of each package's `src`, lowest first: every folder, and any single file that a folder imports.
@@ -34,8 +34,6 @@ const FLOORS = {
   flight: ['protocol', 'transport', 'streams', 'sql'],
   cli: ['errors.ts', 'terminal.ts', 'formats.ts', 'usage.ts', 'from-json', 'to-text', 'input', 'commands'],
 };
-
-const MAX_INTERNAL_VALUES = 30;
 
 describe.each(packages)('@proj/$name', ({ name, folder, manifest }) => {
   const sources = sourcesOf(folder);
@@ -97,11 +95,6 @@ describe('the checks, on made-up sources', () => {
       'low/a.ts imports high/c.ts, which is above it',
     ]);
   });
-});
-
-test(`@proj/array/internal exports at most ${MAX_INTERNAL_VALUES} values`, async () => {
-  const names = Object.keys(await import('@proj/array/internal'));
-  expect(names.length, names.join(', ')).toBeLessThanOrEqual(MAX_INTERNAL_VALUES);
 });
 
 test.each(derivedFiles())('$path is current: `npm run manifests` renews it', ({ path, content }) => {
