@@ -5,28 +5,75 @@ export { isColumn } from './arrays/column.js';
 export { wrap } from './arrays/wrap.js';
 export { inferData } from './builders/column.js';
 export { dataFromRows } from './builders/rows.js';
-export { type Buffers, columnData, continues, sliceData } from './data/array-data.js';
-export { sliceChunks } from './data/chunks.js';
+export {
+  type Buffers,
+  columnData,
+  continues,
+  eachNode,
+  eachView,
+  elementsOf,
+  isMarkedNull,
+  isNull,
+  newData,
+  ownElements,
+  sliceData,
+  validityOf,
+} from './data/array-data.js';
+export { copyBytes, equalBytes, isBytes } from './data/bytes.js';
+export { chunkStarts, findChunk, firstAbove, type Range, sliceChunks, totalLength } from './data/chunks.js';
+export { allocateIndices } from './data/gather.js';
+export { limitOf } from './data/integers.js';
 export { type BufferSpec, byteLengthOf, type Layout } from './data/layout.js';
 export { ensureReadable } from './data/memory.js';
 export { countNulls } from './data/nulls.js';
+export { checkRange, offsetAt, offsetWidth } from './data/offsets.js';
 export { bufferView, checkCounts } from './data/structure.js';
+export {
+  INLINE_BYTES,
+  locateView,
+  PREFIX_BYTES,
+  VIEW_BUFFER,
+  VIEW_BYTES,
+  VIEW_LENGTH,
+  VIEW_OFFSET,
+  VIEW_PREFIX,
+  VIEW_WORDS,
+  viewsOf,
+} from './data/views.js';
+export { int64At, numberReader, readBigInt, writeInteger } from './data/words.js';
 export { checkValues } from './dispatch/check.js';
 export { copyData, createJoiner } from './dispatch/copy.js';
 export { dataFromInit } from './dispatch/from-init.js';
 export { isolate } from './dispatch/isolate.js';
 export { layoutOf } from './dispatch/layouts.js';
 export { createMerger } from './dispatch/merge.js';
+export { nullTest } from './dispatch/nulls.js';
 export { iterateValues, toValues } from './dispatch/read.js';
 export * from './internal-json.js';
 export * from './internal-routes.js';
 export * from './internal-text.js';
+export { dictionaryOf, indexReader } from './layouts/dictionary.js';
+export { runsOf } from './layouts/run-end.js';
+export { memberLocator } from './layouts/union.js';
 export { indicesOfMask } from './operations/indices.js';
-export { checkType } from './types/check.js';
+export { checkType, TIME_UNITS } from './types/check.js';
+export { EXTENSION_METADATA, EXTENSION_NAME } from './types/extension.js';
+export { type Family, familyOf, isDecimal, isIn, isList, isType } from './types/families.js';
 export { type ColumnsOf, type FieldInit, type FieldsInit, toFields, toMetadata } from './types/field.js';
 export type { InferredColumns, InferredFrom } from './types/inputs.js';
-export { childFields } from './types/kinds.js';
+export {
+  childFields,
+  decodedType,
+  hasDictionary,
+  innerTypes,
+  isFloat,
+  isInteger,
+  isText,
+  isUnion,
+} from './types/kinds.js';
 export { fieldIndex, rowKeys } from './types/lookup.js';
+export type { AnyListType } from './types/model.js';
 export type { NoOptions } from './types/values.js';
 export type { ConversionOptions } from './values/conversion.js';
 export type { Lease } from './values/iterate.js';
+export { EXACT, keyOf } from './values/keys.js';

@@ -1,22 +1,21 @@
 import { equalBits } from '@proj/buffer';
-import { type ArrayData, isMarkedNull, validityOf } from '../data/array-data.js';
+import { type ArrayData, validityOf } from '../data/array-data.js';
 import { type AreEqual, type Compare, compareFixedWidth } from '../data/compare.js';
 import type { LayoutName, LayoutTypes } from '../data/layout.js';
 import { compareBinary } from '../layouts/binary.js';
 import { compareViews } from '../layouts/binary-view.js';
 import { compareBools } from '../layouts/bool.js';
-import { compareDictionaries, dictionaryOf, indexReader } from '../layouts/dictionary.js';
+import { compareDictionaries } from '../layouts/dictionary.js';
 import { compareFixedSizeLists } from '../layouts/fixed-size-list.js';
 import { compareLists } from '../layouts/list.js';
 import { compareListViews } from '../layouts/list-view.js';
 import { compareNulls } from '../layouts/null.js';
 import { comparePrimitives } from '../layouts/primitive.js';
-import { compareRuns, runsOf } from '../layouts/run-end.js';
+import { compareRuns } from '../layouts/run-end.js';
 import { compareStructs } from '../layouts/struct.js';
-import { compareUnions, memberLocator } from '../layouts/union.js';
-import { isUnion } from '../types/kinds.js';
-import type { UnionType } from '../types/model.js';
+import { compareUnions } from '../layouts/union.js';
 import { layoutOf } from './layouts.js';
+import { type NullTest, nullTest } from './nulls.js';
 
 const COMPARISONS: { [L in LayoutName]: Compare<LayoutTypes[L]> } = {
   null: compareNulls,
@@ -38,40 +37,6 @@ const COMPARISONS: { [L in LayoutName]: Compare<LayoutTypes[L]> } = {
   dictionary: compareDictionaries,
   runEndEncoded: compareRuns,
 };
-
-type NullTest = (index: number) => boolean;
-
-/** Tests a slot for a null that the bitmap does not show: dictionaries, runs and unions keep theirs in their values. */
-function hiddenNullTest(data: ArrayData): ((slot: number) => boolean) | undefined {
-  const { type } = data;
-  if (type.kind === 'null') return () => true;
-  if (type.kind === 'dictionary') {
-    const isEntryNull = nullTest(dictionaryOf(data));
-    const indexAt = indexReader(data);
-    return isEntryNull && ((slot) => isEntryNull(indexAt(slot)));
-  }
-  if (type.kind === 'runEndEncoded') {
-    const isRunNull = nullTest(data.children[1]);
-    const { runOf } = runsOf(data);
-    return isRunNull && ((slot) => isRunNull(runOf(slot)));
-  }
-  if (!isUnion(type)) return undefined;
-  const locate = memberLocator(data as ArrayData<UnionType>);
-  const tests = data.children.map(nullTest);
-  return (slot) => {
-    const { member, index } = locate(slot);
-    return tests[member]?.(index) ?? false;
-  };
-}
-
-/** Returns a function that says whether the value at an index reads as null, or nothing if none can. */
-function nullTest(data: ArrayData): NullTest | undefined {
-  const { offset } = data;
-  const validity = validityOf(data);
-  const isHidden = hiddenNullTest(data);
-  if (isHidden) return (index) => isMarkedNull(validity, offset + index) || isHidden(offset + index);
-  return validity ? (index) => isMarkedNull(validity, offset + index) : undefined;
-}
 
 /** Nulls must lie at the same places, and each stretch between them must be equal. */
 function skippingNulls(areEqual: AreEqual, isANull: NullTest | undefined, isBNull: NullTest | undefined): AreEqual {

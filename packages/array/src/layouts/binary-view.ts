@@ -1,6 +1,5 @@
-// Strings and byte strings as views of four words each: the length, then either the value itself (up to 12 bytes)
-// or its first four bytes, the index of a data buffer and an offset in that buffer.
-import { allocateAs, dataView, decodeUtf8, invalid, viewAs } from '@proj/buffer/internal';
+// Strings and byte strings as views, whose form data/views.ts describes.
+import { allocateAs, dataView, decodeUtf8, invalid } from '@proj/buffer/internal';
 import { type ArrayData, isMarkedNull, validityOf } from '../data/array-data.js';
 import { copyBytes, equalBytes } from '../data/bytes.js';
 import { type Check, utf8Checker } from '../data/check.js';
@@ -9,20 +8,23 @@ import type { Compare } from '../data/compare.js';
 import { appendBytes, type Copy, checkFits, type Draft, reserveSlots } from '../data/draft.js';
 import { type Gather, gatherSlots } from '../data/gather.js';
 import { bufferSpec, DATA, type Layout, layoutWith } from '../data/layout.js';
-import { checkRange } from '../data/offsets.js';
+import {
+  INLINE_BYTES,
+  locateView,
+  PREFIX_BYTES,
+  VIEW_BUFFER,
+  VIEW_BYTES,
+  VIEW_LENGTH,
+  VIEW_OFFSET,
+  VIEW_PREFIX,
+  VIEW_WORDS,
+  type Views,
+  viewsOf,
+} from '../data/views.js';
 import type { SimpleType } from '../types/model.js';
 import type { Fill, Read } from '../values/conversion.js';
 import { readingAhead } from '../values/read-ahead.js';
 import { bytesViewer, decodeString, decodeStrings, WINDOW_BYTES } from '../values/strings.js';
-
-const VIEW_BYTES = 16;
-const INLINE_BYTES = 12;
-const PREFIX_BYTES = 4;
-// The words of a view.
-const LENGTH = 0;
-const PREFIX = 1;
-const BUFFER = 2;
-const OFFSET = 3;
 
 /** Only the integers of a big-endian view are swapped, and a short one has just its length. */
 function integersOfView(bytes: Uint8Array, at: number): number[] {
@@ -34,37 +36,12 @@ export function binaryViewLayout({ kind }: SimpleType<'utf8View' | 'binaryView'>
   return { ...layoutWith(kind, views, DATA), isVariadic: true, isScattered: true };
 }
 
-interface Views {
-  readonly words: Int32Array;
-  /** Where values can lie: the views themselves, and then each data buffer. */
-  readonly sources: Uint8Array[];
-}
-
-function viewsOf({ buffers }: ArrayData): Views {
-  const words = buffers[1] as Int32Array;
-  return { words, sources: [viewAs(Uint8Array, words), ...(buffers.slice(2) as Uint8Array[])] };
-}
-
-/** Where a slot's bytes lie, checked. */
-function locate({ words, sources }: Views, slot: number): Range & { source: number } {
-  const length = words[slot * 4 + LENGTH];
-  const isInline = length >= 0 && length <= INLINE_BYTES;
-  const source = isInline ? 0 : words[slot * 4 + BUFFER] + 1;
-  const start = isInline ? slot * VIEW_BYTES + 4 : words[slot * 4 + OFFSET];
-  if (!isInline) {
-    const count = sources.length - 1;
-    if (source < 1 || source > count) invalid(`a view names data buffer ${source - 1} of ${count}`);
-    checkRange(start, start + length, sources[source].length);
-  }
-  return { source, start, end: start + length };
-}
-
 export const readBinaryViews: Read = (data, { budget }) => {
   const views = viewsOf(data);
   const viewers = views.sources.map((bytes) => bytesViewer(budget, bytes));
   return {
     get(slot) {
-      const { source, start, end } = locate(views, slot);
+      const { source, start, end } = locateView(views, slot);
       return viewers[source](start, end);
     },
   };
@@ -91,13 +68,13 @@ function pack(data: ArrayData, views: Views, sources: DataView[], slots: Range):
   const validity = validityOf(data);
   let used = 0;
   for (let i = 0, slot = slots.start; i < count; i++, slot++) {
-    const length = isMarkedNull(validity, slot) ? 0 : words[slot * 4 + LENGTH];
+    const length = isMarkedNull(validity, slot) ? 0 : words[slot * VIEW_WORDS + VIEW_LENGTH];
     if (used + Math.max(length, INLINE_BYTES) > WINDOW_BYTES) return i;
     if (length >= 0 && length <= INLINE_BYTES) {
       // Three whole words are quicker to copy than a few bytes. The next string overwrites the excess.
-      for (let k = 0; k < 3; k++) view.setInt32(used + k * 4, words[slot * 4 + PREFIX + k], true);
+      for (let k = 0; k < 3; k++) view.setInt32(used + k * 4, words[slot * VIEW_WORDS + VIEW_PREFIX + k], true);
     } else {
-      const { source, start } = locate(views, slot);
+      const { source, start } = locateView(views, slot);
       copyBytes(sources[source], start, view, used, length);
     }
     used += length;
@@ -109,7 +86,7 @@ function pack(data: ArrayData, views: Views, sources: DataView[], slots: Range):
 export const readUtf8Views: Read = (data, conversion) => {
   const views = viewsOf(data);
   const get = (slot: number): string => {
-    const { source, start, end } = locate(views, slot);
+    const { source, start, end } = locateView(views, slot);
     return decodeString(conversion.budget, views.sources[source], start, end);
   };
   let sources: DataView[] | undefined;
@@ -129,13 +106,14 @@ export const readUtf8Views: Read = (data, conversion) => {
 /** Writes some bytes as the value of a draft's slot, for which the caller has made room. */
 export function putView(draft: Draft, slot: number, bytes: Uint8Array, { start, end }: Range): void {
   const length = end - start;
-  const words = reserveSlots<Int32Array>(draft, 1, 0).fill(0, slot * 4, slot * 4 + 4);
-  words[slot * 4 + LENGTH] = length;
+  const words = reserveSlots<Int32Array>(draft, 1, 0).fill(0, slot * VIEW_WORDS, (slot + 1) * VIEW_WORDS);
+  words[slot * VIEW_WORDS + VIEW_LENGTH] = length;
   const inlineBytes = length > INLINE_BYTES ? PREFIX_BYTES : length;
-  for (let k = 0; k < inlineBytes; k++) words[slot * 4 + PREFIX + (k >> 2)] |= bytes[start + k] << ((k & 3) * 8);
+  for (let k = 0; k < inlineBytes; k++)
+    words[slot * VIEW_WORDS + VIEW_PREFIX + (k >> 2)] |= bytes[start + k] << ((k & 3) * 8);
   if (length > INLINE_BYTES) {
     checkFits(draft.used + length, 2 ** 31, 'offset');
-    words[slot * 4 + OFFSET] = draft.used;
+    words[slot * VIEW_WORDS + VIEW_OFFSET] = draft.used;
     appendBytes(draft, bytes.subarray(start, end));
   }
 }
@@ -146,20 +124,20 @@ export const copyViews: Copy = (draft, data, start, end) => {
   reserveSlots(draft, 1, end - start);
   for (let slot = start; slot < end; slot++) {
     if (isMarkedNull(validity, slot)) continue;
-    const place = locate(views, slot);
+    const place = locateView(views, slot);
     putView(draft, draft.length + slot - start, views.sources[place.source], place);
   }
 };
 
 /** Whether a view holds its own value, as ASCII followed by zeros. Most do, and need no look at single bytes. */
 function isInlineAscii(words: Int32Array, slot: number): boolean {
-  const length = words[slot * 4 + LENGTH];
+  const length = words[slot * VIEW_WORDS + VIEW_LENGTH];
   if (length < 0 || length > INLINE_BYTES) return false;
   let strayBits = 0;
   for (let k = 0; k < 3; k++) {
     const rest = length - k * 4;
     const padding = rest >= 4 ? 0 : -1 << (Math.max(rest, 0) * 8);
-    strayBits |= words[slot * 4 + PREFIX + k] & (padding | 0x80808080);
+    strayBits |= words[slot * VIEW_WORDS + VIEW_PREFIX + k] & (padding | 0x80808080);
   }
   return strayBits === 0;
 }
@@ -178,7 +156,7 @@ export const checkViews: Check = (data) => {
   const textChecks: ReturnType<typeof utf8Checker>[] = [];
   return (slot) => {
     if (isMarkedNull(validity, slot) || isInlineAscii(views.words, slot)) return;
-    const { source, start, end } = locate(views, slot);
+    const { source, start, end } = locateView(views, slot);
     const bytes = views.sources[source];
     let highBits = 0;
     for (let k = 0; k < (source === 0 ? INLINE_BYTES : PREFIX_BYTES); k++) {
@@ -205,18 +183,24 @@ export const gatherViews: Gather = (data, indices) => {
   const { offset } = data;
   let total = 0;
   for (let i = 0; i < indices.length; i++) {
-    if (isMarkedNull(validity, offset + indices[i])) words.fill(0, i * 4, i * 4 + 4);
-    else if (locate(gathered, i).source > 0) total += words[i * 4 + LENGTH];
+    if (isMarkedNull(validity, offset + indices[i])) words.fill(0, i * VIEW_WORDS, (i + 1) * VIEW_WORDS);
+    else if (locateView(gathered, i).source > 0) total += words[i * VIEW_WORDS + VIEW_LENGTH];
   }
   const bytes = allocateAs(Uint8Array, checkFits(total, 2 ** 31, 'offset'));
   const target = dataView(bytes);
   const sources = views.sources.map(dataView);
   for (let i = 0, used = 0; used < total; i++) {
-    const length = words[i * 4 + LENGTH];
+    const length = words[i * VIEW_WORDS + VIEW_LENGTH];
     if (length <= INLINE_BYTES) continue;
-    copyBytes(sources[words[i * 4 + BUFFER] + 1], words[i * 4 + OFFSET], target, used, length);
-    words[i * 4 + BUFFER] = 0;
-    words[i * 4 + OFFSET] = used;
+    copyBytes(
+      sources[words[i * VIEW_WORDS + VIEW_BUFFER] + 1],
+      words[i * VIEW_WORDS + VIEW_OFFSET],
+      target,
+      used,
+      length,
+    );
+    words[i * VIEW_WORDS + VIEW_BUFFER] = 0;
+    words[i * VIEW_WORDS + VIEW_OFFSET] = used;
     used += length;
   }
   return { buffers: [words, bytes] };
@@ -229,8 +213,8 @@ export const compareViews: Compare = (a, b) => {
   const bSources = bViews.sources.map(dataView);
   return (aSlot, bSlot, count) => {
     for (let i = 0; i < count; i++) {
-      const x = locate(aViews, aSlot + i);
-      const y = locate(bViews, bSlot + i);
+      const x = locateView(aViews, aSlot + i);
+      const y = locateView(bViews, bSlot + i);
       const length = x.end - x.start;
       if (length !== y.end - y.start) return false;
       if (!equalBytes(aSources[x.source], x.start, bSources[y.source], y.start, length)) return false;

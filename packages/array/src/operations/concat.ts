@@ -1,4 +1,4 @@
-import { badArgument, fail, invalid } from '@proj/buffer/internal';
+import { badArgument, fail } from '@proj/buffer/internal';
 import { copyLabel, isColumn, partsOf } from '../arrays/column.js';
 import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
@@ -7,6 +7,7 @@ import { type ArrayData, type Buffers, columnData, isNull, newData } from '../da
 import { totalLength } from '../data/chunks.js';
 import { appendRange, type Draft, reserveBytes, reserveSlots, snapshot } from '../data/draft.js';
 import { offsetsOf, rangeAt } from '../data/offsets.js';
+import { checkDataBuffer, INLINE_BYTES, VIEW_BUFFER, VIEW_LENGTH, VIEW_WORDS } from '../data/views.js';
 import { draftOf } from '../dispatch/copy.js';
 import { mergeDictionaries } from '../dispatch/merge.js';
 import { copyType } from '../types/field.js';
@@ -50,15 +51,13 @@ function concatSlots(type: DataType, parts: readonly ArrayData[]): Buffers {
 
 /** Any type whose slots are four words will do to copy views with. */
 const FOUR_WORDS: DataType = { kind: 'intervalMonthDayNano' };
-const INLINE_BYTES = 12;
 
 /** Points a chunk's long views at its data buffers, which are numbered from `first` among those of all chunks. */
 function renumberViews(views: Int32Array, part: ArrayData, { first, count }: { first: number; count: number }): void {
   for (let i = 0; i < part.length; i++) {
-    if (views[i * 4] <= INLINE_BYTES || isNull(part, part.offset + i)) continue;
-    const buffer = views[i * 4 + 2];
-    if (buffer < 0 || buffer >= count) invalid(`a view names data buffer ${buffer} of ${count}`);
-    views[i * 4 + 2] = first + buffer;
+    if (views[i * VIEW_WORDS + VIEW_LENGTH] <= INLINE_BYTES || isNull(part, part.offset + i)) continue;
+    checkDataBuffer(views[i * VIEW_WORDS + VIEW_BUFFER], count);
+    views[i * VIEW_WORDS + VIEW_BUFFER] += first;
   }
 }
 
@@ -70,7 +69,7 @@ function joinViews(type: DataType, parts: readonly ArrayData[]): ArrayData {
     const dataBuffers = part.buffers.slice(2);
     // Chunks of short values would each add a buffer that holds nothing.
     const count = dataBuffers.some((bytes) => bytes?.length) ? dataBuffers.length : 0;
-    renumberViews(views.subarray(length * 4), part, { first: buffers.length - 2, count });
+    renumberViews(views.subarray(length * VIEW_WORDS), part, { first: buffers.length - 2, count });
     for (let k = 0; k < count; k++) buffers.push(dataBuffers[k]);
     length += part.length;
   }
