@@ -158,6 +158,27 @@ describe('floats', () => {
     expect(values(['16777217.00000000001'], A.utf8(), A.float32(), LOSSY)).toEqual([16777218]);
   });
 
+  test.each([
+    ['0.10', A.decimal32(3, 2), A.float64(), 0.1],
+    ['0.10', A.decimal32(3, 2), A.float16(), 0.0999755859375],
+    ['1739801.75', A.decimal128(9, 2), A.float32(), 1739801.75],
+    ['1739801.8', A.decimal128(9, 1), A.float32(), 1739801.75],
+    [`1${'0'.repeat(30)}`, A.decimal32(3, -28), A.float64(), 1e30],
+  ])('%s and a float become each other (%#)', (text, type, floatType, float) => {
+    expect(values([text], type, floatType)).toEqual([float]);
+    expect(values([float], floatType, type)).toEqual([text]);
+  });
+
+  test.each([
+    ['1739801.80', A.decimal128(9, 2), A.float32()],
+    ['0.10000000000000001', A.decimal64(18, 17), A.float64()],
+    ['0.1000000000000', A.decimal64(18, 13), A.float16()],
+    ['50000', A.decimal32(1, -4), A.float16()],
+    ['1e30', A.decimal128(38, 0), A.float64()],
+  ])('%s needs rounding, as it would come back with other digits', (text, type, floatType) => {
+    refuses(() => values([text], type, floatType), 'invalid-argument', /lossy/);
+  });
+
   test('large whole numbers pass where they are exact', () => {
     expect(values([2n ** 63n, 2n ** 53n + 2n], A.uint64(), A.float64())).toEqual([2 ** 63, 2 ** 53 + 2]);
     expect(values([-(2 ** 63)], A.float64(), A.int64())).toEqual([-(2n ** 63n)]);
@@ -279,7 +300,8 @@ describe('text', () => {
     ['1e3', A.int16(), 1000],
     ['18446744073709551615', A.uint64(), 2n ** 64n - 1n],
     ['-.5', A.decimal32(3, 2), '-0.50'],
-    ['0.10000000000000001', A.float64(), 0.1],
+    ['0.100', A.float32(), Math.fround(0.1)],
+    ['0.0999755859375', A.float16(), 0.0999755859375],
     ['-inf', A.float32(), -Infinity],
     ['TRUE', A.bool(), true],
     ['-0', A.int8(), 0],
@@ -297,6 +319,12 @@ describe('text', () => {
     ['1.236', A.decimal32(3, 2), '1.24'],
     ['1e-999999999', A.decimal32(3, 2), '0.00'],
     ['9007199254740993', A.float64(), 2 ** 53],
+    ['0.10000000000000001', A.float64(), 0.1],
+    ['1e-400', A.float64(), 0],
+    ['50000', A.float16(), 49984],
+    ['65500', A.float16(), 65504],
+    ['1e-45', A.float16(), 0],
+    ['3e-324', A.float64(), 5e-324],
     ['1969-12-31T23:59:59.9', A.timestamp('s'), -1n],
     ['1970-01-02T23:00:00-05:00', A.date32(), 1],
     ['1970-01-01T19:00:00-05:00', A.date32(), 0],

@@ -1,6 +1,7 @@
 // Between a decimal's stored integer and its text.
 import { badArgument } from '@proj/buffer/internal';
 import type { DecimalType } from '../types/model.js';
+import { splitNumeral } from './numerals.js';
 
 export function withScale(unscaled: number | bigint, scale: number): string {
   const text = `${unscaled}`;
@@ -10,21 +11,18 @@ export function withScale(unscaled: number | bigint, scale: number): string {
   return `${sign}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
-const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-
 /** A number holds any integer of this many digits. */
 const SAFE_DIGITS = 15;
 
 function parseUnscaled(text: string, precision: number, scale: number): number | bigint | undefined {
-  const match = DECIMAL_TEXT.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole, fraction = '', exponent = '0'] = match;
-  const digits = (whole + fraction).replace(/^0+/, '');
+  const numeral = splitNumeral(text);
+  if (!numeral) return undefined;
+  const { sign, digits, exponent } = numeral;
   if (digits === '') return 0;
-  // The number of digits that the stored integer has. Any beyond it must be zeros.
-  const length = digits.length - fraction.length + Number(exponent) + scale;
-  if (length <= 0 || length > precision || Number(digits.slice(length)) !== 0) return undefined;
-  const stored = sign + digits.slice(0, length).padEnd(length, '0');
+  // The number of digits that the stored integer has.
+  const length = digits.length + exponent + scale;
+  if (length < digits.length || length > precision) return undefined;
+  const stored = sign + digits.padEnd(length, '0');
   return length <= SAFE_DIGITS ? Number(stored) : BigInt(stored);
 }
 

@@ -18,7 +18,7 @@ function toFloat(value: unknown, round: (value: number) => number): number {
 
 export const encodeFloat32: Encode = (value) => toFloat(value, Math.fround);
 export const encodeFloat64: Encode = (value) => toFloat(value, Number);
-export const encodeFloat16: Encode = (value) => toHalf(toFloat(value, (number) => fromHalf(toHalf(number))));
+export const encodeFloat16: Encode = (value) => toHalf(toFloat(value, roundToHalf));
 
 export const readFloat16: Read = (data) => {
   const halves = elementsOf(data) as Uint16Array;
@@ -37,7 +37,7 @@ export function fromHalf(bits: number): number {
   return bits & 0x8000 ? -size : size;
 }
 
-function toHalf(value: number): number {
+export function toHalf(value: number): number {
   if (Number.isNaN(value)) return 0x7e00;
   // In units of the smallest normal number, whose exponent is stored as 1.
   const size = Math.min(Math.abs(value), 65536) * 16384;
@@ -46,4 +46,9 @@ function toHalf(value: number): number {
   const significand = (size * 1024) / (1 << exponent) + 2 ** 52 - 2 ** 52;
   const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
   return sign + (exponent << 10) + significand;
+}
+
+/** As `Math.fround`, for float16. */
+export function roundToHalf(value: number): number {
+  return fromHalf(toHalf(value));
 }

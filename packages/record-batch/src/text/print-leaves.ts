@@ -1,9 +1,9 @@
 // Prints the values that have no children.
 import type { ArrayData, ArrowArray, DataType } from '@proj/array';
-import { wrap } from '@proj/array/internal';
+import { type FloatKind, floatText, wrap } from '@proj/array/internal';
 import { invalid } from '@proj/buffer/internal';
 import type { CellText, Precision } from './cell-text.js';
-import { familyOf, floatText } from './families.js';
+import { familyOf } from './families.js';
 import { temporalText } from './temporal.js';
 import { zonedText } from './zones.js';
 
@@ -84,7 +84,7 @@ function formOf(type: DataType, { isNested, extension, utc }: Place): Form {
     case 'bytes':
       return addBytes;
     case 'float':
-      return (value: number, cell) => cell.add(floatText(value));
+      return (value: number, cell) => cell.add(floatText(value, type.kind as FloatKind));
     case 'decimal':
       return withFractions(String);
   }

@@ -1,7 +1,6 @@
 // Text as numbers, bools, dates and times. The builders read decimals and ISO 8601, and store every value.
 import { type ArrayData, arrayBuilder, arrayFrom, type DataType, float64, timestamp } from '@proj/array';
-import { toValues, wrap } from '@proj/array/internal';
-import { DOUBLE, type FloatFormat, formatOf, keepsDigits, nearestFloat } from '../numbers/floats.js';
+import { type FloatKind, isNumeral, nearestFloat, standsFor, toValues, wrap } from '@proj/array/internal';
 import { fractionOfNumeral, power, type Rounding, times, toInteger } from '../numbers/fractions.js';
 import { UNIT_DIGITS } from '../numbers/integers.js';
 import { numberKernel } from '../numbers/numbers.js';
@@ -15,7 +14,6 @@ import { UNLIMITED } from './print.js';
 /** Gives what the builder of the target takes, or `undefined` to reject the text. */
 type Parse = (text: string) => string | number | bigint | boolean | undefined;
 
-const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const SAFE_INTEGER = /^[+-]?\d{1,15}$/;
 const NOT_FINITE = /^([+-]?)(?:(nan)|inf|infinity)$/i;
 
@@ -28,29 +26,27 @@ const parseBool: Parse = (text) => {
 function integerParser(rounding: Rounding): Parse {
   return (text) => {
     if (SAFE_INTEGER.test(text)) return Number(text);
-    return NUMERAL.test(text) ? toInteger(fractionOfNumeral(text), rounding) : undefined;
+    return isNumeral(text) ? toInteger(fractionOfNumeral(text), rounding) : undefined;
   };
 }
 
-function floatParser(format: FloatFormat, rounding: Rounding): Parse {
+function floatParser(kind: FloatKind, rounding: Rounding): Parse {
   return (text) => {
-    if (!NUMERAL.test(text)) {
+    if (!isNumeral(text)) {
       const [word, sign, nan] = NOT_FINITE.exec(text) ?? [];
       if (word === undefined) return undefined;
       return nan ? Number.NaN : Number(`${sign}Infinity`);
     }
-    const double = Number(text);
-    // A fraction has no negative zero.
-    const float = format === DOUBLE || double === 0 ? double : nearestFloat(fractionOfNumeral(text), format);
-    if (float === undefined || !Number.isFinite(float)) return undefined;
-    return rounding !== 'exact' || keepsDigits(float, text) ? float : undefined;
+    const float = nearestFloat(text, kind);
+    const fits = rounding === 'exact' ? standsFor(float, text, kind) : Number.isFinite(float);
+    return fits ? float : undefined;
   };
 }
 
 /** The builder takes a bigint as the stored integer. */
 function decimalRounder(scale: number): Parse {
   const factor = power(10n, scale);
-  return (text) => (NUMERAL.test(text) ? toInteger(times(fractionOfNumeral(text), factor), 'nearest') : undefined);
+  return (text) => (isNumeral(text) ? toInteger(times(fractionOfNumeral(text), factor), 'nearest') : undefined);
 }
 
 /** Cutting digits off the seconds rounds down, before 1970 too. */
@@ -74,7 +70,7 @@ function parserOf(to: DataType, { lossy }: CastOptions): Parse {
   if (to.kind === 'bool') return parseBool;
   if (to.kind === 'duration') return integerParser(lossy ? 'down' : 'exact');
   if (isIn(to, 'integer')) return integerParser(rounding);
-  if (isIn(to, 'float')) return floatParser(formatOf(to), rounding);
+  if (isIn(to, 'float')) return floatParser(to.kind as FloatKind, rounding);
   if (to.kind === 'date32' || to.kind === 'date64') return dateParser({ lossy });
   if (!lossy) return (text) => text;
   if (isDecimal(to)) return decimalRounder(to.scale);

@@ -1,9 +1,8 @@
 // Numbers, bools, dates and times as text.
 import { type ArrayData, arrayFrom, type DataType } from '@proj/array';
-import { toValues } from '@proj/array/internal';
+import { type FloatKind, floatText, toValues } from '@proj/array/internal';
 import { Schema, toJSONRows } from '@proj/record-batch';
 import { batchData, batchOf } from '@proj/record-batch/internal';
-import { formatOf, shortestNumeral } from '../numbers/floats.js';
 import type { Kernel } from '../shared/caster.js';
 import { isIn } from '../shared/kinds.js';
 import { bytesKernel } from './bytes.js';
@@ -20,8 +19,8 @@ function isoTexts(data: ArrayData): (string | null)[] {
 
 export function printValues(data: ArrayData): (string | null)[] {
   if (isIn(data.type, 'instant', 'time')) return isoTexts(data);
-  const format = formatOf(data.type);
-  const print = isIn(data.type, 'float') ? (value: unknown) => shortestNumeral(value as number, format) : String;
+  const kind = data.type.kind as FloatKind;
+  const print = isIn(data.type, 'float') ? (value: unknown) => floatText(value as number, kind) : String;
   return toValues({ parts: [data] }, UNLIMITED).map((value) => (value === null ? null : print(value)));
 }
 

@@ -1,4 +1,5 @@
 // Exact arithmetic, for the values that doubles cannot settle.
+import { type Numeral, splitNumeral } from '@proj/array/internal';
 
 export type Rounding = 'exact' | 'down' | 'nearest';
 
@@ -19,10 +20,6 @@ export function power(base: bigint, exponent: number): Fraction {
 
 export function times(a: Fraction, b: Fraction): Fraction {
   return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
-}
-
-export function areEqual(a: Fraction, b: Fraction): boolean {
-  return a.numerator * b.denominator === b.numerator * a.denominator;
 }
 
 /** `undefined` if it must be exact and is not. A tie goes to the even neighbour. */
@@ -51,9 +48,7 @@ const FARTHEST_DIGIT = 2000;
 
 /** The value of a numeral such as `-1.5e3`, whose form the caller has checked. */
 export function fractionOfNumeral(numeral: string): Fraction {
-  const [mantissa, exponent = '0'] = numeral.toLowerCase().split('e');
-  const [integer, decimals = ''] = mantissa.split('.');
-  const reach = FARTHEST_DIGIT + mantissa.length;
-  const shift = Math.max(-reach, Math.min(Number(exponent) - decimals.length, reach));
-  return times(whole(BigInt(integer + decimals)), power(10n, shift));
+  const { sign, digits, exponent } = splitNumeral(numeral) as Numeral;
+  const shift = Math.max(-FARTHEST_DIGIT - digits.length, Math.min(exponent, FARTHEST_DIGIT));
+  return times(whole(BigInt(`${sign}0${digits}`)), power(10n, shift));
 }

@@ -1,10 +1,10 @@
 // Casts among bools, integers, floats and decimals.
 import { type ArrayData, bool, type DataType, float64, type IntegerType, int32, uint8 } from '@proj/array';
-import { toValues } from '@proj/array/internal';
+import { fromHalf } from '@proj/array/internal';
 import { getBit } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
 import { type CastOptions, chain, type Kernel } from '../shared/caster.js';
-import { allocateSlots, copyValidity, isMarkedNull, newData } from '../shared/data.js';
+import { allocateSlots, copyValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
 import { isDecimal, isIn } from '../shared/kinds.js';
 import { passOver } from './blocks.js';
 import { formatOf } from './floats.js';
@@ -21,7 +21,8 @@ export function unpackBools(data: ArrayData): ArrayData {
 
 function unpackHalves(data: ArrayData): ArrayData {
   const floats = allocateAs(Float64Array, data.length);
-  floats.set(toValues({ parts: [data] }) as number[]);
+  const halves = ownSlots(data) as Uint16Array;
+  for (let i = 0; i < floats.length; i++) floats[i] = fromHalf(halves[i]);
   return newData(float64(), data.length, [copyValidity(data), floats]);
 }
 
@@ -42,12 +43,11 @@ function scaleOf(type: DataType): number {
   return isDecimal(type) ? type.scale : 0;
 }
 
-export function numberKernel(from: DataType, to: DataType, options: CastOptions): Kernel {
-  if (from.kind === 'bool') return chain(unpackBools, numberKernel(uint8(), to, options));
-  if (from.kind === 'float16') return chain(unpackHalves, numberKernel(float64(), to, options));
+/** For values that a typed array gives as numbers. Halves come as doubles. */
+function unpackedKernel(from: DataType, to: DataType, options: CastOptions): Kernel {
   if (to.kind === 'bool') {
     const needsWholeNumbers = !options.lossy && !isIn(from, 'integer');
-    return needsWholeNumbers ? chain(numberKernel(from, int32(), options), packBools(options)) : packBools(options);
+    return needsWholeNumbers ? chain(unpackedKernel(from, int32(), options), packBools(options)) : packBools(options);
   }
   const rounding = options.lossy ? 'nearest' : 'exact';
   if (isIn(from, 'float')) {
@@ -55,6 +55,12 @@ export function numberKernel(from: DataType, to: DataType, options: CastOptions)
   }
   if (isIn(to, 'float')) return integersToFloats(from, to, rounding);
   return rescale(to, power(10n, scaleOf(to) - scaleOf(from)), rounding);
+}
+
+export function numberKernel(from: DataType, to: DataType, options: CastOptions): Kernel {
+  if (from.kind === 'bool') return chain(unpackBools, unpackedKernel(uint8(), to, options));
+  const kernel = unpackedKernel(from, to, options);
+  return from.kind === 'float16' ? chain(unpackHalves, kernel) : kernel;
 }
 
 /** Indices or run ends as another integer type, or `undefined` if one does not fit. */

@@ -1,13 +1,14 @@
 // Kernels whose target is a float.
-import { type ArrayData, arrayFrom, type DataType, float32 } from '@proj/array';
-import { viewAs } from '@proj/buffer/internal';
+import { type ArrayData, type DataType, float32 } from '@proj/array';
+import { nearestFloat, toHalf } from '@proj/array/internal';
+import { allocateAs, viewAs } from '@proj/buffer/internal';
 import type { Kernel, Reject } from '../shared/caster.js';
 import { allocateSlots, copyValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
 import { isDecimal } from '../shared/kinds.js';
 import { runLoop } from '../shared/loops.js';
 import { divide, type Pass, passOver, roundToFloats, storerOf, toFactor } from './blocks.js';
-import { DOUBLE, formatOf, isExactly, keepsDigits, nearestFloat } from './floats.js';
-import { power, type Rounding, times, toInteger, whole } from './fractions.js';
+import { DOUBLE, formatOf, storedFor } from './floats.js';
+import { power, type Rounding } from './fractions.js';
 import { int64ToDoubles } from './int64.js';
 import { integerReader } from './integers.js';
 
@@ -19,8 +20,14 @@ interface Steps {
   exactAt(index: number): number | undefined;
 }
 
+function packHalves(floats: Float64Array): Uint16Array {
+  const halves = allocateAs(Uint16Array, floats.length);
+  for (let i = 0; i < halves.length; i++) halves[i] = toHalf(floats[i]);
+  return halves;
+}
+
 function convert(data: ArrayData, to: DataType, reject: Reject, { adjust, max, exactAt }: Steps): ArrayData {
-  // JavaScript has no array of halves. They are gathered as float32, which holds each exactly, for the builder to pack.
+  // JavaScript has no array of halves. They are gathered as float32, which holds each exactly.
   const storage = to.kind === 'float16' ? float32() : to;
   const floats = allocateSlots(storage, data.length) as Float64Array;
   const settle = (index: number): void => {
@@ -29,7 +36,7 @@ function convert(data: ArrayData, to: DataType, reject: Reject, { adjust, max, e
     floats[index] = float ?? 0;
   };
   passOver(data, { adjust, store: storerOf(storage, floats), bounds: { min: -max, max }, settle });
-  const slots = to.kind === 'float16' ? ownSlots(arrayFrom(floats, to).data) : floats;
+  const slots = to.kind === 'float16' ? packHalves(floats) : floats;
   return newData(to, data.length, [copyValidity(data), slots]);
 }
 
@@ -59,21 +66,19 @@ function int64ToFloat64(to: DataType, rounding: Rounding): Kernel {
   };
 }
 
-/** From integers or decimals. A whole number must be held exactly, and any other to its last digit. */
+/** From integers or decimals. The nearest float is exact if a cast back gives the same digits. */
 export function integersToFloats(from: DataType, to: DataType, rounding: Rounding): Kernel {
   if (from.kind === 'int64' && to.kind === 'float64') return int64ToFloat64(to, rounding);
   const format = formatOf(to);
   const scale = isDecimal(from) ? from.scale : 0;
-  const unit = power(10n, -scale);
+  const factor = power(10n, scale);
   const exactOf = (stored: bigint): number | undefined => {
-    const value = times(whole(stored), unit);
-    const float = nearestFloat(value, format);
-    if (float === undefined || rounding !== 'exact') return float;
-    const isWhole = toInteger(value, 'exact') !== undefined;
-    return (isWhole ? isExactly(float, value) : keepsDigits(float, `${stored}e${-scale}`)) ? float : undefined;
+    const float = nearestFloat(`${stored}e${-scale}`, format.kind);
+    if (!Number.isFinite(float)) return undefined;
+    return rounding !== 'exact' || storedFor(float, format, factor) === stored ? float : undefined;
   };
 
-  const divisor = scale < 0 ? Number.NaN : toFactor(unit.denominator);
+  const divisor = scale < 0 ? Number.NaN : toFactor(factor.numerator);
   const isRoundedOnce = scale === 0 || (format === DOUBLE && rounding === 'nearest');
   const limit = isRoundedOnce ? Number.MAX_SAFE_INTEGER : format.faithfulBelow;
   let adjust: Pass['adjust'] = (block) => {

@@ -15,17 +15,8 @@ import {
   storerOf,
   toFactor,
 } from './blocks.js';
-import { type FloatFormat, shortestNumeral } from './floats.js';
-import {
-  type Fraction,
-  fractionOfFloat,
-  fractionOfNumeral,
-  power,
-  type Rounding,
-  times,
-  toInteger,
-  whole,
-} from './fractions.js';
+import { type FloatFormat, storedFor } from './floats.js';
+import { type Fraction, fractionOfFloat, power, type Rounding, times, toInteger, whole } from './fractions.js';
 import { divideInt64, MAX_DIVISOR, multiplyInt64 } from './int64.js';
 import { boundsOf, cautiousBounds, integerReader, integerWriter, safeBounds } from './integers.js';
 
@@ -114,7 +105,7 @@ export function rescale(to: DataType, factor: Fraction, rounding: Rounding): Ker
   };
 }
 
-/** From float32 or float64 to an integer or a decimal. A float stands for its shortest numeral too, so 0.1 is 0.10. */
+/** To an integer or a decimal, from floats of `format` that are stored as float32 or float64. */
 export function floatsToIntegers(format: FloatFormat, to: DataType, rounding: Rounding): Kernel {
   const scale = isDecimal(to) ? to.scale : 0;
   const factor = power(10n, scale);
@@ -126,12 +117,7 @@ export function floatsToIntegers(format: FloatFormat, to: DataType, rounding: Ro
   };
   const exactOf = (float: number): bigint | undefined => {
     if (!Number.isFinite(float)) return undefined;
-    const scaled = times(fractionOfFloat(float), factor);
-    return (
-      toInteger(scaled, 'exact') ??
-      toInteger(times(fractionOfNumeral(shortestNumeral(float, format)), factor), 'exact') ??
-      toInteger(scaled, rounding)
-    );
+    return storedFor(float, format, factor) ?? toInteger(times(fractionOfFloat(float), factor), rounding);
   };
 
   return (data, reject) => {

@@ -1,0 +1,119 @@
+// How a float is written, and which float a numeral is read as.
+import { roundToHalf } from './floats.js';
+import { compareSizes, exactNumeral } from './numerals.js';
+
+export type FloatKind = 'float16' | 'float32' | 'float64';
+
+/** A float that is narrower than a double. */
+interface NarrowFormat {
+  /** The bits after the point. */
+  readonly fractionBits: number;
+  /** Of the smallest normal number. */
+  readonly minExponent: number;
+  /** What would follow the largest finite number. */
+  readonly limit: number;
+  round(value: number): number;
+}
+
+const FORMATS: Readonly<Record<'float16' | 'float32', NarrowFormat>> = {
+  float16: { fractionBits: 10, minExponent: -14, limit: 65536, round: roundToHalf },
+  float32: { fractionBits: 23, minExponent: -126, limit: 3.402823669209385e38, round: (value) => Math.fround(value) },
+};
+
+/** The float for a double's size and for any number that is read as that double, or `undefined` next to a tie. */
+function roundClearOfTie(size: number, { round }: NarrowFormat): number | undefined {
+  const below = round(size * (1 - Number.EPSILON));
+  return below === round(size * (1 + Number.EPSILON)) ? below : undefined;
+}
+
+/** Reading a numeral as a double can move it onto a tie, so there its own digits decide. */
+function roundNearTie(numeral: string, size: number, { round, limit }: NarrowFormat): number {
+  const below = round(size * (1 - Number.EPSILON));
+  const above = round(size * (1 + Number.EPSILON));
+  const tie = (below + Math.min(above, limit)) / 2;
+  const order = compareSizes(numeral, exactNumeral(tie));
+  if (order === 0) return round(tie);
+  return order < 0 ? below : above;
+}
+
+/**
+ * The float that is nearest to a numeral, as C's `strtof` gives it: a tie goes to the even one, and past the range it
+ * is infinite. The caller has checked the text with `isNumeral`.
+ */
+export function nearestFloat(numeral: string, kind: FloatKind): number {
+  const double = Number(numeral);
+  if (kind === 'float64') return double;
+  const size = Math.abs(double);
+  return Math.sign(double) * (roundClearOfTie(size, FORMATS[kind]) ?? roundNearTie(numeral, size, FORMATS[kind]));
+}
+
+/** The powers of ten that are doubles. */
+const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+];
+
+/** The double that is nearest to `digits` × 10^`exponent`. Most need no text made. */
+function doubleOf(digits: number, exponent: number): number {
+  if (Math.abs(exponent) >= POWERS_OF_TEN.length) return Number(`${digits}e${exponent}`);
+  return exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
+}
+
+/** Whether a short numeral, given as its double, is read as `size` both directly and by way of that double. */
+function readsAs(double: number, size: number, format: NarrowFormat): boolean {
+  if (format.round(double) !== size) return false;
+  return (roundClearOfTie(double, format) ?? roundNearTie(`${double}`, double, format)) === size;
+}
+
+/** Far more than a quotient of ten digits can be off by. */
+const QUOTIENT_ERROR = 1e-5;
+
+/** Whether `size` is nearer to `below` × 10^`exponent` than to the next multiple. A tie goes to the even one. */
+function isNearerBelow(size: number, below: number, exponent: number): boolean {
+  const order = compareSizes(exactNumeral(size), `${below}.5e${exponent}`);
+  return order === 0 ? below % 2 === 0 : order < 0;
+}
+
+/** The number with the fewest digits that is read as a float above 0, and of two such the nearer. */
+function shortestFor(size: number, format: NarrowFormat): number {
+  const lastBit = Math.max(Math.floor(Math.log2(size)), format.minExponent) - format.fractionBits;
+  // The first power of ten is wider than the gap between floats, so at most one of its multiples can do.
+  for (let exponent = Math.floor(lastBit * Math.LN2 * Math.LOG10E) + 1; ; exponent--) {
+    const quotient = size / doubleOf(1, exponent);
+    const below = Math.floor(quotient);
+    const lower = doubleOf(below, exponent);
+    const upper = doubleOf(below + 1, exponent);
+    const isLowerRead = readsAs(lower, size, format);
+    const isUpperRead = readsAs(upper, size, format);
+    if (isLowerRead && isUpperRead) {
+      const pastMiddle = quotient - below - 0.5;
+      const isLower = Math.abs(pastMiddle) < QUOTIENT_ERROR ? isNearerBelow(size, below, exponent) : pastMiddle < 0;
+      return isLower ? lower : upper;
+    }
+    if (isLowerRead || isUpperRead) return isLowerRead ? lower : upper;
+  }
+}
+
+/**
+ * The shortest text that is read back as a float of this kind, both by `nearestFloat` and by way of a double: `0.1` for
+ * the float32 that is 0.100000001490116…. It is spelled as JavaScript spells numbers, but −0 keeps its sign.
+ * A whole float16 is given exactly, since `49984` is no longer than `50000`.
+ */
+export function floatText(value: number, kind: FloatKind): string {
+  if (kind === 'float64' || !Number.isFinite(value)) return Object.is(value, -0) ? '-0' : `${value}`;
+  const format = FORMATS[kind];
+  // The search would not end for a number that is no float of this kind.
+  const float = format.round(value);
+  const isExact = float === 0 || !Number.isFinite(float) || (kind === 'float16' && Number.isInteger(float));
+  return floatText(isExact ? float : Math.sign(float) * shortestFor(Math.abs(float), format), 'float64');
+}
+
+/**
+ * Whether a float stands for a numeral that is read as it. A float stands for two numbers and no others: its exact
+ * value, and the one that `floatText` writes.
+ */
+export function standsFor(float: number, numeral: string, kind: FloatKind): boolean {
+  if (!Number.isFinite(float)) return false;
+  const text = floatText(float, kind);
+  return text === numeral || compareSizes(text, numeral) === 0 || compareSizes(exactNumeral(float), numeral) === 0;
+}
