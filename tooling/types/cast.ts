@@ -1,16 +1,26 @@
 import {
   type AnyArray,
   arrayFrom,
+  binary,
   type ChunkedArray,
   type Column,
+  type DataType,
   field,
+  fixedSizeBinary,
+  fixedSizeList,
+  float32,
   float64,
+  int8,
   int32Array,
   int64,
+  largeList,
+  largeUtf8,
   list,
   type SimpleType,
+  struct,
   utf8,
 } from '@proj/array';
+import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { cast, portable } from '@proj/compute';
 import { type RecordBatch, recordBatch, type Table, tableFromArrays } from '@proj/record-batch';
 import { exactly } from './exactly.js';
@@ -48,3 +58,36 @@ cast(table, { name: utf8() });
 cast(table, utf8());
 // @ts-expect-error A name is no type.
 cast(ids, 'int64');
+
+// An extension type comes from a target field, or stays from the source where it still fits.
+const known = { extensions: [uuid, json, bool8, tensor] };
+const marked = tableFromArrays({
+  text: arrayFrom(['1']),
+  doc: arrayFrom(['1'], json.field('doc')),
+  id: arrayFrom([], uuid.field('id')),
+  flag: arrayFrom([], bool8.field('flag')),
+  image: arrayFrom([], tensor.field('image', float32(), [2])),
+  nested: arrayFrom([], struct({ docs: list(json.field('item')) })),
+});
+exactly<unknown[]>()(cast(marked.column('text'), json.field('doc')).toArray(known));
+exactly<(string | null)[]>()(cast(marked.column('text'), json.field('doc')).toArray());
+exactly<unknown>()(cast(marked, { text: json.field('doc') }).toRows(known)[0].text);
+exactly<unknown>()(cast(marked, { doc: largeUtf8() }).toRows(known)[0].doc);
+exactly<unknown[]>()(cast(marked.column('doc'), field('doc', utf8())).chunks[0].toArray(known));
+exactly<unknown[]>()(cast(marked.batches[0].column('doc'), largeUtf8()).sliceView(1).toArray(known));
+exactly<(string | null)[]>()(cast(marked.column('doc'), largeUtf8()).toArray());
+exactly<(bigint | null)[]>()(cast(marked.column('doc'), int64()).toArray(known));
+exactly<(string | null)[]>()(cast(marked.column('id'), fixedSizeBinary(16)).toArray(known));
+exactly<(Uint8Array | null)[]>()(cast(marked.column('id'), binary()).toArray(known));
+exactly<(boolean | null)[]>()(cast(marked.column('flag'), int8()).toArray(known));
+exactly<((number | null)[] | null)[]>()(cast(marked.column('image'), fixedSizeList(float64(), 2)).toArray(known));
+exactly<({ docs: unknown[] | null } | null)[]>()(
+  cast(marked.column('nested'), struct({ docs: largeList(largeUtf8()) })).toArray(known),
+);
+
+declare const perhaps: { extensions?: readonly [typeof uuid] };
+exactly<(string | Uint8Array | null)[]>()(marked.column('id').toArray(perhaps));
+
+export function generic<S extends DataType, T extends DataType>(source: Column<S>, type: T): Column<T> {
+  return cast(source, type);
+}

@@ -1,1 +1,1 @@
-export {};
+export type { ExtensionLink, HasExtension } from './types/values.js';

@@ -57,18 +57,38 @@ type OfKind<K, O> = K extends keyof ByKind<O> ? ByKind<O>[K] : number;
 // keeps the array classes covariant, so that a typed array can be passed as a dynamic one.
 export type Takes<D> = (type: D) => void;
 
-/** The names of the extensions among some options. */
-type ExtensionNames<O> = NonNullable<Option<O, 'extensions'>> extends readonly { name: infer N }[] ? N : never;
+/** The name and the value of the extension that a type is statically known to have, or `never`. */
+export type ExtensionLink<D> = D extends unknown
+  ? Required<D> extends { extension: infer Link }
+    ? Link
+    : never
+  : never;
+
+/** Has `true` among its members if a type is statically known to have an extension, at any depth. */
+export type HasExtension<D> =
+  Takes<D> extends (type: T.DataType) => void
+    ? false
+    : D extends unknown
+      ? [ExtensionLink<D>] extends [never]
+        ? D extends T.StructType<infer C>
+          ? HasExtension<C[keyof C]>
+          : D extends { children: readonly (infer Child extends T.Field)[] }
+            ? HasExtension<Child['type']>
+            : D extends T.DictionaryType<infer Values>
+              ? HasExtension<Values>
+              : false
+        : true
+      : never;
 
 /** The meaning of a type whose extension the options name, its storage if they do not, and both if that is not known. */
-type Extended<D, O, Link> = Link extends { name: infer N; value: infer V }
-  ? [Option<O, 'extensions'>] extends [undefined]
-    ? Stored<D, O>
-    : string extends ExtensionNames<O>
+type Extended<D, O, Link, Passed = Option<O, 'extensions'>> = Link extends { name: infer N; value: infer V }
+  ? Passed extends readonly { name: infer Names }[]
+    ? string extends Names
       ? V | Stored<D, O>
-      : N extends ExtensionNames<O>
+      : N extends Names
         ? V
         : Stored<D, O>
+    : Stored<D, O>
   : never;
 
 export type NonNull<D, O> =

@@ -27,6 +27,7 @@ import { planColumn, withinColumn } from './plan.js';
 import { applyRule, type CastRule } from './rules.js';
 import type { CastOptions } from './shared/caster.js';
 import { isType } from './shared/kinds.js';
+import type { CastColumn, CastColumns, Targets, WithExtension } from './signatures.js';
 
 function memoryBehind(data: ArrayData): ArrayBufferLike[] {
   const inner = data.dictionary ? [data.dictionary] : data.children;
@@ -108,20 +109,12 @@ function castSource(source: Tabular, targets: unknown, options: CastOptions): Ta
   return isTable(source) ? tableOfChunks(schema, results, source) : batchOf(results[0]);
 }
 
-/** Types or fields for some of the columns `C`. */
-type Targets<C extends Columns, T> = { readonly [K in keyof T]: K extends keyof C ? FieldInit | CastRule : never };
-
-type TypeOf<Target> = Target extends Field<infer T> ? T : Target extends DataType ? Target : DataType;
-
-type Replaced<C extends Columns, T> = {
-  [K in keyof C]: K extends keyof T ? TypeOf<T[K]> : C[K];
-};
-
-/** The columns `C` after a cast to `T`. Of a table that was read, only those that were cast are known. */
-type CastColumns<C extends Columns, T> = string extends keyof C
-  ? C & { -readonly [K in keyof T]: TypeOf<T[K]> }
-  : Replaced<C, T>;
-
+/** Converts a column that has an extension type, which stays wherever it fits the new type. Bytes are viewed if they can be. */
+export function cast<X extends Column, T extends DataType>(
+  column: X & WithExtension<X>,
+  to: FieldInit<T>,
+  options?: CastOptions,
+): CastColumn<X, T>;
 /**
  * Converts a column to a type or a field. Every value is kept exactly, or refused with its row, unless `lossy` lets it
  * be rounded. Bytes that need no change are viewed, and the result is then a further owner of adopted memory.
