@@ -1,4 +1,5 @@
 // Ten times the rows, batches or columns should cost about ten times the time and the memory.
+
 import { arrayFrom, boolArray, dictionary, float64, timestamp, utf8 } from '@proj/array';
 import { lz4 } from '@proj/compression-lz4';
 import * as compute from '@proj/compute';
@@ -6,6 +7,7 @@ import { MemorySink, StreamDeserializer, StreamSerializer, tableFromIPC, tableTo
 import { concatTables, recordBatch, tableFromArrays } from '@proj/record-batch';
 import { load } from './data.mjs';
 import { matching, medians, rounded, timeOnce } from './time.mjs';
+import { measureViews } from './views.mjs';
 
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 
@@ -49,7 +51,7 @@ async function measureGrowth(entries) {
   return rows;
 }
 
-export function measureScaling(pattern) {
+export async function measureScaling(pattern) {
   const flights = tableFromIPC(load('flights.arrows'));
   const dimensions = {
     '200,000 rows': (scale) => {
@@ -84,7 +86,7 @@ export function measureScaling(pattern) {
       };
     },
   };
-  return measureGrowth(matching(dimensions, pattern));
+  return { ...(await measureGrowth(matching(dimensions, pattern))), ...measureViews(pattern) };
 }
 
 export function measureKernelScaling(pattern) {

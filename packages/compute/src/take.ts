@@ -8,7 +8,7 @@ import {
   type StructType,
   take as takeValues,
 } from '@proj/array';
-import { sliceChunks, wrapChunks } from '@proj/array/internal';
+import { chunkStarts, findChunk, wrapChunks } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
 import { Schema, type Tabular } from '@proj/record-batch';
 import {
@@ -41,7 +41,7 @@ interface Stored {
 
 /** Takes from a column of only the batches that have some of the rows, so that the others cost nothing. */
 function takeFromFewBatches({ parts, starts }: Stored, indices: Float64Array): Rows {
-  const chunkOf = Array.from(indices, (index) => sliceChunks(starts, index, index + 1)[0].chunk);
+  const chunkOf = Array.from(indices, (index) => findChunk(starts, index));
   const used = [...new Set(chunkOf)].sort((a, b) => a - b);
   const shifts = new Map<number, number>();
   let length = 0;
@@ -63,8 +63,7 @@ function takeFromFewBatches({ parts, starts }: Stored, indices: Float64Array): R
 /** Halves the batch size after a miss and doubles it after a fit, so the misses cost about as much as the fits. */
 function takeInBatches(rows: Column<StructType>, indices: Float64Array): Rows[] {
   const { parts } = rows;
-  const starts = [0];
-  for (const [k, part] of parts.entries()) starts.push(starts[k] + part.length);
+  const starts = chunkStarts(parts);
   const batches: Rows[] = [];
   let size = Math.ceil(indices.length / 2);
   for (let done = 0; done < indices.length; ) {

@@ -1,7 +1,8 @@
 import type { TypedArray } from '@proj/buffer';
 import { allocateAs, atPlace, setElements } from '@proj/buffer/internal';
-import type { ArrayData } from '../data/array-data.js';
+import { type ArrayData, sliceData } from '../data/array-data.js';
 import { chunkStarts, findChunk, sliceChunks, totalLength } from '../data/chunks.js';
+import { copyParts } from '../dispatch/copy.js';
 import { copyType } from '../types/field.js';
 import type { DataType } from '../types/model.js';
 import type { ConvertOptions } from '../types/values.js';
@@ -72,10 +73,13 @@ class ChunkedArray extends Column implements Public.MembersOf<Public.ChunkedArra
   }
 
   slice(from?: number, to?: number): ChunkedArray {
-    const copies = sliceChunks(this.#starts, from, to).map(({ chunk, start, end }) =>
-      this.#chunks[chunk].slice(start, end),
+    const views = sliceChunks(this.#starts, from, to).map(({ chunk, start, end }) =>
+      sliceData(this.#chunks[chunk].data, start, end - start),
     );
-    return labelled(new ChunkedArray(copyType(this.type), copies), copyLabel(this));
+    const type = copyType(this.type);
+    const label = copyLabel(this);
+    const copies = copyParts(type, views).map((data) => labelled(FULL_TOOLKIT.wrap(data, 'owner'), label));
+    return labelled(new ChunkedArray(type, copies), label);
   }
 
   clone(): ChunkedArray {

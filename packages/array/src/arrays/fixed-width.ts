@@ -38,6 +38,7 @@ export class FixedWidthArray extends ArrowArray implements Public.MembersOf<Publ
     if (!isIndex(index, data.length)) outOfRange(index, data.length);
     const slot = data.offset + index;
     const isValid = value !== null && value !== undefined;
+    buffers.beforeSet?.();
     this.#store ??= toolkit.storeOf(type);
     try {
       if (isValid) this.#store(elementsOf(data), slot, value);

@@ -11,6 +11,18 @@ export interface Buffers extends Array<TypedArray | null> {
   edits?: number;
   /** Internal. The bitmap's source also stores its null count, so `set` must leave that bitmap alone. */
   hasStoredCount?: boolean;
+  /** Internal. Lets `set` first part these bytes from an array that shares them, and must not change with them. */
+  beforeSet?: () => void;
+  /** Internal. Present while these bytes are another array's. */
+  loan?: Loan;
+}
+
+/** Bytes that an array views until it, or the one that they belong to, is changed. */
+export interface Loan {
+  /** Whether a reader that was made during the loan now looks at the wrong bytes. */
+  isOver(): boolean;
+  /** Moves to a copy of the bytes as they were, if their owner has changed them. */
+  settle(): void;
 }
 
 /** The physical data of an array, as a plain object. */

@@ -30,7 +30,8 @@ export interface Gathering {
   readonly layout: Layout;
   gather(child: ArrayData, indices: Indices): ArrayData;
   gatherStretches(child: ArrayData, stretches: Stretches): ArrayData;
-  copy(data: ArrayData): ArrayData;
+  /** It shares the dictionaries. */
+  copy(parts: readonly ArrayData[]): ArrayData;
   createDraft(type: DataType): Draft;
 }
 

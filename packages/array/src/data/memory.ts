@@ -2,7 +2,7 @@
 // that by throwing, so everything that reads goes through here first.
 import type { TypedArray } from '@proj/buffer';
 import { fail, released } from '@proj/buffer/internal';
-import { type ArrayData, eachNode, eachView } from './array-data.js';
+import { type ArrayData, eachNode, type Loan } from './array-data.js';
 
 type Memory = ArrayData['memory'];
 
@@ -35,6 +35,7 @@ export function ensureReadable<T extends ArrayData>(data: T): T {
   if (isFreed(memory)) released();
   eachNode(data, (node) => {
     const { buffers } = node;
+    buffers.loan?.settle();
     if (node.edits !== buffers.edits) {
       node.edits = buffers.edits;
       node.nullCount = -1;
@@ -53,17 +54,21 @@ export interface Watch {
   readonly memory: Memory;
   /** One byte of each ArrayBuffer. */
   readonly witnesses: Uint8Array[];
+  readonly loans: Loan[];
 }
 
 export function watchMemory(data: ArrayData): Watch {
   const buffers = new Set<ArrayBufferLike>();
-  eachView(data, (view) => {
-    if (view.length > 0) buffers.add(view.buffer);
+  const loans: Loan[] = [];
+  eachNode(data, (node) => {
+    for (const view of node.buffers) if (view?.length) buffers.add(view.buffer);
+    if (node.buffers.loan) loans.push(node.buffers.loan);
   });
-  return { memory: data.memory, witnesses: Array.from(buffers, (buffer) => new Uint8Array(buffer, 0, 1)) };
+  return { memory: data.memory, witnesses: Array.from(buffers, (buffer) => new Uint8Array(buffer, 0, 1)), loans };
 }
 
-export function isIntact({ memory, witnesses }: Watch): boolean {
+export function isIntact({ memory, witnesses, loans }: Watch): boolean {
   for (let k = 0; k < witnesses.length; k++) if (witnesses[k].length === 0) return false;
+  for (let k = 0; k < loans.length; k++) if (loans[k].isOver()) return false;
   return !isFreed(memory);
 }

@@ -36,33 +36,43 @@ const CHECKS: { [L in LayoutName]: Check<LayoutTypes[L]> } = {
   runEndEncoded: checkRuns,
 };
 
-function checkSlots(data: ArrayData): void {
+/** Checks the data's own slots, and not its children. A fault's row is counted from `firstRow`. */
+export function checkSlots(data: ArrayData, firstRow = 0): void {
   const checkSlot = (CHECKS[layoutOf(data.type).name] as Check)(data);
   if (!checkSlot) return;
   let row = 0;
   try {
     for (; row < data.length; row++) checkSlot(data.offset + row);
   } catch (error) {
-    throw atRow(error, row);
+    throw atRow(error, firstRow + row);
   }
 }
 
-/**
- * Checks every value of data whose structure is sound. Batches share their dictionaries, so those are left to
- * `checkDictionary`, or to the caller.
- */
-export function checkValues(data: ArrayData, checkDictionary?: (dictionary: ArrayData) => void): void {
+export function checkNullCount(data: ArrayData): void {
   const counted = recountNulls(data);
   if (data.nullCount >= 0 && data.nullCount !== counted) {
     invalid(`the null count is ${data.nullCount}, but ${counted} slots are null`);
   }
-  if (data.dictionary) checkDictionary?.(data.dictionary);
+}
+
+/** Visits each child, and names it in an error. */
+export function eachChild(data: ArrayData, visit: (child: ArrayData, k: number) => void): void {
   for (const [k, { name }] of childFields(data.type).entries()) {
     try {
-      checkValues(data.children[k], checkDictionary);
+      visit(data.children[k], k);
     } catch (error) {
       throw inColumn(error, name);
     }
   }
+}
+
+/**
+ * Checks every value of data whose structure is sound, and all of its children. Batches share their dictionaries, so
+ * those are left to `checkDictionary`, or to the caller.
+ */
+export function checkValues(data: ArrayData, checkDictionary?: (dictionary: ArrayData) => void): void {
+  checkNullCount(data);
+  if (data.dictionary) checkDictionary?.(data.dictionary);
+  eachChild(data, (child) => checkValues(child, checkDictionary));
   checkSlots(data);
 }

@@ -20,7 +20,7 @@ import { gatherRuns } from '../layouts/run-end.js';
 import { gatherStructs } from '../layouts/struct.js';
 import { gatherUnions } from '../layouts/union.js';
 import { hasDictionary } from '../types/kinds.js';
-import { copyData, draftOf } from './copy.js';
+import { copySlots, draftOf } from './copy.js';
 import { layoutOf } from './layouts.js';
 
 const GATHERS: { [L in LayoutName]: Gather<LayoutTypes[L]> } = {
@@ -63,7 +63,7 @@ function gatherStretches(data: ArrayData, { starts, lengths, total }: Stretches)
 /** Copies the values at some indices, in that order. Dictionaries are shared, not copied. */
 export function gatherData(data: ArrayData, indices: Indices): ArrayData {
   const layout = layoutOf(data.type);
-  const gathering = { layout, gather: gatherData, gatherStretches, copy: copyData, createDraft: draftOf };
+  const gathering = { layout, gather: gatherData, gatherStretches, copy: copySlots, createDraft: draftOf };
   const { buffers = [], children } = (GATHERS[layout.name] as Gather)(data, indices, gathering);
   const validity = validityOf(data);
   const bitmap = validity && gatherBits(validity, data.offset, indices);

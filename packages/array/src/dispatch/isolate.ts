@@ -7,8 +7,8 @@ import { reserveSlots } from '../data/draft.js';
 import { BIT_WIDTH, type Layout, lengthOf } from '../data/layout.js';
 import { recountNulls } from '../data/nulls.js';
 import { appendOffsets, offsetsOf, rangeAt } from '../data/offsets.js';
-import { runsOf } from '../layouts/run-end.js';
-import { copyData, draftOf } from './copy.js';
+import { copySlots, draftOf } from './copy.js';
+import { isWhole } from './reach.js';
 
 function cut(view: TypedArray, start: number, end: number): TypedArray {
   return start > 0 || end < view.length ? view.subarray(start, end) : view;
@@ -38,14 +38,6 @@ function cutOffsets(layout: Layout, data: ArrayData): { offsets: TypedArray; cov
   return { offsets: reserveSlots(draft, 1, length), covered };
 }
 
-/** Whether a scattered layout's data is no part of something larger. */
-function isWhole(layout: Layout, data: ArrayData): boolean {
-  if (data.offset > 0) return false;
-  if (layout.name !== 'runEndEncoded') return elementsOf(data).length === lengthOf(layout.buffers[1], data.length);
-  const [ends, values] = data.children;
-  return ends.length === values.length && runsOf(data).endOf(ends.length - 1) === data.length;
-}
-
 /** Adds the buffers after the bitmap, and returns the children. */
 function cutSlots(layout: Layout, data: ArrayData, buffers: Buffers): readonly ArrayData[] {
   const { offset, length, children } = data;
@@ -71,7 +63,7 @@ function cutSlots(layout: Layout, data: ArrayData, buffers: Buffers): readonly A
  * scattered layouts.
  */
 export function isolate(layout: Layout, source: ArrayData): ArrayData {
-  const data = layout.isScattered && !isWhole(layout, source) ? copyData(source) : source;
+  const data = layout.isScattered && !isWhole(layout, source) ? copySlots([source]) : source;
   const validity = validityOf(data);
   const nullCount = recountNulls(data);
   const hasBitmap = validity !== null && nullCount > 0;

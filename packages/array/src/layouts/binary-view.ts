@@ -3,7 +3,7 @@ import { allocateAs, dataView, decodeUtf8, invalid } from '@proj/buffer/internal
 import { type ArrayData, isMarkedNull, validityOf } from '../data/array-data.js';
 import { copyBytes, equalBytes } from '../data/bytes.js';
 import { type Check, utf8Checker } from '../data/check.js';
-import type { Range } from '../data/chunks.js';
+import { type Range, totalLength } from '../data/chunks.js';
 import type { Compare } from '../data/compare.js';
 import { appendBytes, type Copy, checkFits, type Draft, reserveSlots } from '../data/draft.js';
 import { type Gather, gatherSlots } from '../data/gather.js';
@@ -147,13 +147,32 @@ function areAllInlineAscii(words: Int32Array, { offset, length }: ArrayData): bo
   return true;
 }
 
+/** From this many bytes of data buffers for each byte of the values, the rest belongs to other views of the array. */
+const MOSTLY_UNUSED = 8;
+
+/** Returns a function that throws unless a range of a data buffer is UTF-8. */
+function textChecker(data: ArrayData, { words, sources }: Views): (source: number, start: number, end: number) => void {
+  let held = 0;
+  for (let slot = data.offset; slot < data.offset + data.length; slot++) {
+    held += Math.abs(words[slot * VIEW_WORDS + VIEW_LENGTH]);
+  }
+  if (held * MOSTLY_UNUSED < totalLength(sources)) {
+    return (source, start, end) => decodeUtf8(sources[source].subarray(start, end));
+  }
+  const checkers: ReturnType<typeof utf8Checker>[] = [];
+  return (source, start, end) => {
+    checkers[source] ??= utf8Checker(sources[source]);
+    checkers[source](start, end);
+  };
+}
+
 export const checkViews: Check = (data) => {
   const views = viewsOf(data);
   if (areAllInlineAscii(views.words, data)) return undefined;
   const [inline] = views.sources;
   const validity = validityOf(data);
   const isText = data.type.kind === 'utf8View';
-  const textChecks: ReturnType<typeof utf8Checker>[] = [];
+  const checkText = textChecker(data, views);
   return (slot) => {
     if (isMarkedNull(validity, slot) || isInlineAscii(views.words, slot)) return;
     const { source, start, end } = locateView(views, slot);
@@ -165,12 +184,8 @@ export const checkViews: Check = (data) => {
       highBits |= expected & 0x80;
     }
     if (!isText) return;
-    if (source > 0) {
-      textChecks[source] ??= utf8Checker(bytes);
-      textChecks[source](start, end);
-    } else if (highBits !== 0) {
-      decodeUtf8(bytes.subarray(start, end));
-    }
+    if (source > 0) checkText(source, start, end);
+    else if (highBits !== 0) decodeUtf8(bytes.subarray(start, end));
   };
 };
 

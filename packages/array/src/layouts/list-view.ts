@@ -65,7 +65,7 @@ export const gatherListViews: Gather = (data, indices, { copy }) => {
     gatherSlots(data, width, indices, OFFSETS),
     gatherSlots(data, width, indices, SIZES),
   ];
-  const picked = copy(newData(data.type, indices.length, buffers, data.children));
+  const picked = copy([newData(data.type, indices.length, buffers, data.children)]);
   return { buffers: picked.buffers.slice(1) as Int32Array[], children: picked.children };
 };
 

@@ -1,8 +1,8 @@
 // Each run of equal values is stored once. One child has where the runs end, and the other their values.
 import { invalid } from '@proj/buffer/internal';
-import type { ArrayData } from '../data/array-data.js';
+import type { ArrayData, Buffers } from '../data/array-data.js';
 import type { Check } from '../data/check.js';
-import { firstAbove } from '../data/chunks.js';
+import { firstAbove, type Range } from '../data/chunks.js';
 import { type Compare, remembering } from '../data/compare.js';
 import { appendRange, type Copy, snapshot } from '../data/draft.js';
 import type { Gather } from '../data/gather.js';
@@ -24,27 +24,32 @@ export interface Runs {
   runOf(slot: number): number;
 }
 
-/** Run ends that were found to ascend, and after how many edits. */
-const ascending = /* @__PURE__ */ new WeakMap<ArrayData, number>();
+/** The run ends that were last found to ascend in some buffers. Every view and relabelling of an array has those. */
+const ascending = /* @__PURE__ */ new WeakMap<Buffers, string>();
 
 /** A search trusts every run end, so all are checked before the first one. */
 export function runsOf(data: ArrayData): Runs {
   const [ends, values] = data.children;
   const read = numberReader(ends);
   const endOf = (run: number): number => (run < 0 ? 0 : read(ends.offset + run));
-  const edits = ends.buffers.edits ?? 0;
-  if (ascending.get(ends) !== edits) {
+  const state = `${ends.offset} ${ends.length} ${ends.buffers.edits}`;
+  if (ascending.get(ends.buffers) !== state) {
     if (countNulls(ends) > 0) invalid('a run end is null');
     for (let run = 0; run < ends.length; run++) {
       if (endOf(run) <= endOf(run - 1)) invalid(`run end ${endOf(run)} is not above ${endOf(run - 1)}`);
     }
-    ascending.set(ends, edits);
+    ascending.set(ends.buffers, state);
   }
   const covered = endOf(Math.min(ends.length, values.length) - 1);
   const needed = data.offset + data.length;
   if (data.length > 0 && covered < needed) invalid(`the runs cover ${covered} slots, but the array needs ${needed}`);
 
   return { endOf, runOf: (slot) => firstAbove(endOf, ends.length, slot) };
+}
+
+/** The runs that hold the slots from `start` to `end`. */
+export function runsCovering({ runOf }: Runs, start: number, end: number): Range {
+  return start < end ? { start: runOf(start), end: runOf(end - 1) + 1 } : { start: 0, end: 0 };
 }
 
 export const readRuns: Read<RunEndEncodedType> = (data, conversion) => {
@@ -72,10 +77,11 @@ export const readRuns: Read<RunEndEncodedType> = (data, conversion) => {
 };
 
 export const copyRuns: Copy = (draft, data, start, end) => {
-  const { endOf, runOf } = runsOf(data);
+  const runs = runsOf(data);
+  const { endOf } = runs;
   const [ends, values] = draft.children;
-  const first = runOf(start);
-  const count = runOf(end - 1) + 1 - first;
+  const { start: first, end: last } = runsCovering(runs, start, end);
+  const count = last - first;
   const write = integerWriter(ends, 'run end');
   for (let k = 0; k < count; k++) write(ends.length + k, draft.length + Math.min(endOf(first + k), end) - start);
   ends.length += count;

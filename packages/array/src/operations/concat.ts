@@ -8,9 +8,10 @@ import { totalLength } from '../data/chunks.js';
 import { appendRange, type Draft, reserveBytes, reserveSlots, snapshot } from '../data/draft.js';
 import { offsetsOf, rangeAt } from '../data/offsets.js';
 import { checkDataBuffer, INLINE_BYTES, VIEW_BUFFER, VIEW_LENGTH, VIEW_WORDS } from '../data/views.js';
-import { draftOf } from '../dispatch/copy.js';
+import { copySlots, draftOf } from '../dispatch/copy.js';
 import { mergeDictionaries } from '../dispatch/merge.js';
 import { copyType } from '../types/field.js';
+import { hasDictionary } from '../types/kinds.js';
 import type { DataType } from '../types/model.js';
 import { typeEquals, typeName } from '../types/name.js';
 
@@ -76,15 +77,22 @@ function joinViews(type: DataType, parts: readonly ArrayData[]): ArrayData {
   return newData(type, length, buffers);
 }
 
-/** As `concatData`, but it shares what it can with the parts: a lone part, their one dictionary, the bytes of views. */
+function haveSameDictionaries(a: ArrayData, b: ArrayData): boolean {
+  return a.dictionary === b.dictionary && a.children.every((child, k) => haveSameDictionaries(child, b.children[k]));
+}
+
+/** Whether the parts have dictionaries, at any depth, and all the very same ones. */
+export function shareDictionaries(type: DataType, parts: readonly ArrayData[]): boolean {
+  return parts.length > 0 && hasDictionary(type) && parts.every((part) => haveSameDictionaries(part, parts[0]));
+}
+
+/** As `concatData`, but it shares what it can with the parts: a lone part, their dictionaries, the bytes of views. */
 export function joinData(type: DataType, parts: readonly ArrayData[]): ArrayData {
   if (parts.length === 1) return parts[0];
   if (type.kind === 'utf8View' || type.kind === 'binaryView') return joinViews(type, parts);
-  const dictionary = parts[0]?.dictionary;
-  if (type.kind === 'dictionary' && dictionary && parts.every((part) => part.dictionary === dictionary)) {
-    return newData(type, totalLength(parts), concatSlots(type.indices, parts), [], dictionary);
-  }
-  return concatData(type, parts);
+  if (!shareDictionaries(type, parts)) return concatData(type, parts);
+  if (type.kind !== 'dictionary') return copySlots(parts, type);
+  return newData(type, totalLength(parts), concatSlots(type.indices, parts), [], parts[0].dictionary);
 }
 
 /** Copies arrays or chunked columns of one type into one array. Dictionaries are merged by value. */

@@ -29,7 +29,7 @@ export function createGetter(readOf: ReadOf, array: Source, options: ConvertOpti
   const [data] = array.parts;
   const budget = createBudget([data], options);
   const reader = createReader(startConversion(readOf, budget, options), data, array.metadata);
-  if (reader.elements && !data.memory) return elementGetter(data, reader.elements);
+  if (reader.elements && !data.memory && !data.buffers.loan) return elementGetter(data, reader.elements);
 
   const { length } = data;
   const watch = watchMemory(data);

@@ -11,10 +11,12 @@ import {
 } from '@proj/array';
 import {
   columnData,
+  eachView,
   ensureReadable,
   type FieldInit,
   fieldIndex,
   isColumn,
+  lend,
   wrap,
   wrapChunks,
 } from '@proj/array/internal';
@@ -30,8 +32,9 @@ import { isType } from './shared/kinds.js';
 import type { CastColumn, CastColumns, Targets, WithExtension } from './signatures.js';
 
 function memoryBehind(data: ArrayData): ArrayBufferLike[] {
-  const inner = data.dictionary ? [data.dictionary] : data.children;
-  return [...data.buffers.flatMap((view) => view?.buffer ?? []), ...inner.flatMap(memoryBehind)];
+  const memory: ArrayBufferLike[] = [];
+  eachView(data, (view) => memory.push(view.buffer));
+  return memory;
 }
 
 /** A result is an owner of its source's adopted memory only if it views some of the source. */
@@ -50,7 +53,7 @@ function castParts(parts: readonly ArrayData[], from: Field, to: Field, options:
     return castPart(part, (index) => firstRow + index);
   });
   const shared = typeEquals(from.type, to.type) ? results : withFinalDictionaries(results);
-  return shared.map((result, k) => withOwnership(result, parts[k]));
+  return lend(parts, shared).map((result, k) => withOwnership(result, parts[k]));
 }
 
 function isField(value: unknown): value is Field {

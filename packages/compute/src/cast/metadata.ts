@@ -1,11 +1,8 @@
 // What the result of a cast keeps of its source's metadata, at every depth.
 import { type DataType, type Field, type Metadata, typeEquals } from '@proj/array';
-import { childFields } from '@proj/array/internal';
+import { childFields, decodedType, EXTENSION_METADATA, EXTENSION_NAME } from '@proj/array/internal';
 import { matchByName } from './nested/members.js';
 import { isIn, isList } from './shared/kinds.js';
-
-const EXTENSION_NAME = 'ARROW:extension:name';
-const EXTENSION_METADATA = 'ARROW:extension:metadata';
 
 /** Of most extensions, only the storage that they came with is known to fit. These are defined on several. */
 function fitsExtension(name: string | undefined, from: DataType, to: DataType): boolean {
@@ -30,11 +27,6 @@ function mergeMetadata(from: Described, to: Described): Metadata {
   return merged;
 }
 
-function valuesOf(type: DataType): DataType {
-  if (type.kind === 'dictionary') return valuesOf(type.values);
-  return type.kind === 'runEndEncoded' ? valuesOf(type.children[1].type) : type;
-}
-
 function inheritChildren(sources: readonly Field[], to: DataType, matches: number[]): DataType {
   const children = childFields(to).map((child, k) =>
     sources[matches[k]] ? inherit(sources[matches[k]], child) : child,
@@ -56,7 +48,7 @@ function inheritType(from: DataType, to: DataType): DataType {
     return { ...to, children: [ends, inherit(source, values)] };
   }
   if (!('children' in to)) return to;
-  const plain = valuesOf(from);
+  const plain = decodedType(from);
   const sources = childFields(plain);
   if (!isList(to) || !isList(plain)) return inheritChildren(sources, to, matchByName(sources, to.children));
   if (plain.kind !== 'map' && to.kind !== 'map') return inheritChildren(sources, to, [0]);

@@ -1,8 +1,8 @@
 // Reads the buffers that say where values are: bitmaps, offsets, dictionary indices and run ends.
 import type { ArrayData } from '@proj/array';
-import { countNulls, layoutOf } from '@proj/array/internal';
-import { getBit, type TypedArray } from '@proj/buffer';
-import { allocateAs, invalid, viewAs } from '@proj/buffer/internal';
+import { countNulls, int64At, isNull, layoutOf } from '@proj/array/internal';
+import type { TypedArray } from '@proj/buffer';
+import { allocateAs, viewAs } from '@proj/buffer/internal';
 import { NULL, type Values } from './key.js';
 
 /** Visits each chunk with the index of its first value. */
@@ -14,8 +14,8 @@ export function eachPart({ parts }: Values, visit: (part: ArrayData, first: numb
   }
 }
 
-export function isNullAt({ buffers, offset }: ArrayData, index: number): boolean {
-  return buffers[0] !== null && getBit(buffers[0] as Uint8Array, offset + index) === 0;
+export function isNullAt(part: ArrayData, index: number): boolean {
+  return isNull(part, part.offset + index);
 }
 
 function markNulls(part: ArrayData, standings: Uint8Array): void {
@@ -38,12 +38,6 @@ export function integersOf(part: ArrayData, k: number): ArrayLike<number> {
   if (width < 8) return elements.subarray(part.offset, part.offset + count) as ArrayLike<number>;
   const words = viewAs(Int32Array, elements).subarray(part.offset * 2);
   const integers = allocateAs(Float64Array, count);
-  for (let i = 0; i < count; i++) integers[i] = words[i * 2 + 1] * 2 ** 32 + (words[i * 2] >>> 0);
+  for (let i = 0; i < count; i++) integers[i] = int64At(words, i);
   return integers;
-}
-
-export function checkRange(start: number, end: number, limit: number): void {
-  if (!(start >= 0 && start <= end && end <= limit)) {
-    invalid(`offsets ${start} to ${end} are not an ascending range within 0 to ${limit}`);
-  }
 }

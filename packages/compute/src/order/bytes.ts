@@ -1,7 +1,9 @@
 // Keys of strings and byte strings. Their bytes are read where they lie, a few at a time and only while rows tie.
+
 import type { ArrayData, FixedSizeBinaryType } from '@proj/array';
-import { allocateAs, dataView, fail, invalid } from '@proj/buffer/internal';
-import { checkRange, eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
+import { checkRange, locateView, viewsOf } from '@proj/array/internal';
+import { allocateAs, dataView, fail } from '@proj/buffer/internal';
+import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
 import { flipOf, type Key, type MakeKey, type Values } from './key.js';
 import { indexAt, type Sorting, sortTie, type Tie } from './radix.js';
 
@@ -117,26 +119,13 @@ function addOffsetSpans(spans: Spans, part: ArrayData, first: number): void {
   }
 }
 
-const INLINE_BYTES = 12;
-
-/** A view is four words: the length, and then either the value, or its prefix, its buffer and its offset there. */
 function addViewSpans(spans: Spans, part: ArrayData, first: number): void {
-  const views = (part.buffers[1] as Int32Array).subarray(part.offset * 4, (part.offset + part.length) * 4);
-  const buffers = part.buffers.slice(2) as Uint8Array[];
-  const inline = addSource(spans, views);
-  for (const bytes of buffers) addSource(spans, bytes);
+  const views = viewsOf(part);
+  const [firstSource] = views.sources.map((bytes) => addSource(spans, bytes));
   for (let i = 0; i < part.length; i++) {
     if (isNullAt(part, i)) continue;
-    const length = views[i * 4];
-    if (length >= 0 && length <= INLINE_BYTES) {
-      setSpan(spans, first + i, inline, i * 16 + 4, length);
-    } else {
-      const buffer = views[i * 4 + 2];
-      const start = views[i * 4 + 3];
-      if (!buffers[buffer]) invalid(`a view names data buffer ${buffer} of ${buffers.length}`);
-      checkRange(start, start + length, buffers[buffer].length);
-      setSpan(spans, first + i, inline + 1 + buffer, start, length);
-    }
+    const { source, start, end } = locateView(views, part.offset + i);
+    setSpan(spans, first + i, firstSource + source, start, end - start);
   }
 }
 

@@ -1,6 +1,6 @@
 // Keys of dictionaries and runs, whose slots each stand for one entry of a child.
 import type { ArrayData, DictionaryType, RunEndEncodedType } from '@proj/array';
-import { continues, countNulls, sliceData } from '@proj/array/internal';
+import { continues, runsCovering, runsOf, sliceData } from '@proj/array/internal';
 import { allocateAs, invalid } from '@proj/buffer/internal';
 import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
 import { type Key, type MakeKey, orderOf, type Values } from './key.js';
@@ -83,34 +83,17 @@ export const dictionaryKey: MakeKey<DictionaryType> = (values, childKey) => {
   return keyByEntry(values, entryAt, { key: childKey(values.type.values, entries.parts), length: entries.length });
 };
 
-/** Binary search for the run that holds a slot. */
-function runAt(ends: ArrayLike<number>, slot: number): number {
-  let low = 0;
-  let high = ends.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ends[middle] > slot) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** Adds the runs that a chunk covers to the entries. */
-function readRuns({ children, offset, length }: ArrayData, entries: Entries, entryAt: Int32Array): void {
-  const [runEnds, runValues] = children;
-  if (countNulls(runEnds) > 0) invalid('a run end is null');
-  const ends = integersOf(runEnds, 1);
-  const firstRun = runAt(ends, offset);
-  let run = firstRun;
-  for (let slot = offset; slot < offset + length; run++) {
-    if (run >= Math.min(ends.length, runValues.length)) {
-      invalid(`the runs cover ${slot} slots, but the array needs ${offset + length}`);
-    }
-    if (ends[run] <= slot) invalid(`run end ${ends[run]} is not above ${slot}`);
-    entryAt.fill(entries.length + run - firstRun, slot - offset, Math.min(ends[run] - offset, length));
-    slot = ends[run];
+function readRuns(part: ArrayData, entries: Entries, entryAt: Int32Array): void {
+  const { offset, length } = part;
+  const runs = runsOf(part);
+  const { start, end } = runsCovering(runs, offset, offset + length);
+  const firstEntry = addEntries(entries, sliceData(part.children[1], start, end - start));
+  for (let run = start, index = 0; run < end; run++) {
+    const next = Math.min(runs.endOf(run) - offset, length);
+    entryAt.fill(firstEntry + run - start, index, next);
+    index = next;
   }
-  addEntries(entries, sliceData(runValues, firstRun, run - firstRun));
 }
 
 export const runKey: MakeKey<RunEndEncodedType> = (values, childKey) => {

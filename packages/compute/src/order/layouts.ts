@@ -1,6 +1,6 @@
 // Finds the key of any type.
 import { type ArrayData, type DataType, type LayoutName, typeName } from '@proj/array';
-import { layoutOf } from '@proj/array/internal';
+import { compact, layoutOf, totalLength } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import { binaryKey, fixedSizeBinaryKey, viewKey } from './bytes.js';
 import { dictionaryKey, runKey } from './encoded.js';
@@ -43,8 +43,8 @@ export function checkSortable(length: number): number {
 
 /** The key of some readable chunks. It checks the offsets and indices that it will follow. */
 export function keyOf(type: DataType, chunks: readonly ArrayData[], direction: Direction): Key {
-  const parts = chunks.filter((part) => part.length > 0);
-  const length = checkSortable(parts.reduce((sum, part) => sum + part.length, 0));
+  const parts = chunks.filter((part) => part.length > 0).map(compact);
+  const length = checkSortable(totalLength(parts));
   const makeKey = KEYS[layoutOf(type).name] as MakeKey;
   return makeKey({ type, parts, length, direction }, (childType, children) => keyOf(childType, children, direction));
 }

@@ -1,8 +1,8 @@
 // Keys of structs, lists and unions. The first field or item that differs decides.
 import type { ArrayData, FixedSizeListType, ListType, ListViewType, StructType, UnionType } from '@proj/array';
-import { columnData, sliceData } from '@proj/array/internal';
+import { checkRange, columnData, sliceData } from '@proj/array/internal';
 import { allocateAs, inColumn, invalid } from '@proj/buffer/internal';
-import { checkRange, eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
+import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
 import { type ChildKey, flipOf, type Key, type MakeKey, sortByKey, sortByKeys, VALUE, type Values } from './key.js';
 import { inChild, indexAt, sortByWord, sortTie, type Tie } from './radix.js';
 

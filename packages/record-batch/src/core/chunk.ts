@@ -23,3 +23,14 @@ export function batchData(schema: Schema, length: number, children: readonly Arr
 export function selectData(data: BatchData, { schema, indices }: Selection): BatchData {
   return { ...data, type: structOf(schema), children: indices.map((index) => data.children[index]) };
 }
+
+/** The name and the metadata entries that all batches have in common, which hold for any mixture of their rows. */
+export function sharedLabels([first, ...others]: readonly Chunk[]): Pick<Chunk, 'name' | 'metadata'> {
+  const entries = [...(first?.metadata ?? [])].filter(([key, value]) =>
+    others.every((other) => other.metadata?.get(key) === value),
+  );
+  return {
+    name: others.every((other) => other.name === first.name) ? first?.name : undefined,
+    metadata: entries.length > 0 ? new Map(entries) : undefined,
+  };
+}

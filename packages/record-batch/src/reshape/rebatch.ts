@@ -1,23 +1,12 @@
 import type { Columns } from '@proj/array';
-import { columnData, sliceChunks, sliceData } from '@proj/array/internal';
+import { chunkStarts, columnData, sliceChunks, sliceData } from '@proj/array/internal';
 import { atPlace, badArgument, inColumn } from '@proj/buffer/internal';
-import { batchData, type Chunk } from '../core/chunk.js';
+import { batchData, type Chunk, sharedLabels } from '../core/chunk.js';
 import type { Schema } from '../core/schema.js';
 import { isTable, type Table, tableOfChunks } from '../core/table.js';
 import { requireTabular, type Tabular } from '../core/tabular.js';
 import { joinPieces } from './pieces.js';
 import { readableChunks } from './same-kind.js';
-
-/** What is true of every piece is true of the whole. */
-function sharedLabels([first, ...others]: readonly Chunk[]): Pick<Chunk, 'name' | 'metadata'> {
-  const entries = [...(first.metadata ?? [])].filter(([key, value]) =>
-    others.every((other) => other.metadata?.get(key) === value),
-  );
-  return {
-    name: others.every((other) => other.name === first.name) ? first.name : undefined,
-    metadata: entries.length > 0 ? new Map(entries) : undefined,
-  };
-}
 
 function joinBatches(schema: Schema, pieces: readonly Chunk[]): Chunk {
   const numRows = pieces.reduce((sum, piece) => sum + piece.numRows, 0);
@@ -42,8 +31,7 @@ export function rebatch(source: Tabular, rows: number): Table {
   const isCount = Number.isInteger(rows) || rows === Infinity;
   if (!isCount || rows < 1) badArgument('a whole number of rows, 1 or more', rows);
   const chunks = readableChunks(source);
-  const starts = [0];
-  for (const [k, chunk] of chunks.entries()) starts.push(starts[k] + chunk.numRows);
+  const starts = chunkStarts(chunks.map((chunk) => chunk.data));
 
   // With no rows, one empty batch keeps the categories of a dictionary column.
   const batches = numRows === 0 ? chunks.slice(0, 1) : [];

@@ -1,6 +1,6 @@
 // Casts among the forms of strings and byte strings.
 import { type ArrayData, binaryView, type DataType, type FixedSizeBinaryType, largeBinary } from '@proj/array';
-import { checkValues, wrap } from '@proj/array/internal';
+import { checkValues, VIEW_WORDS, wrap } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { succeeds } from '../shared/attempts.js';
 import type { Kernel, Reject } from '../shared/caster.js';
@@ -18,7 +18,7 @@ import {
   widthOf,
 } from '../shared/data.js';
 import { isIn } from '../shared/kinds.js';
-import { offsetsToViews, VIEW_WORDS, viewsToOffsets } from './views.js';
+import { offsetsToViews, viewsToOffsets } from './views.js';
 
 function isViews({ kind }: DataType): boolean {
   return kind === 'utf8View' || kind === 'binaryView';

@@ -3,7 +3,7 @@
 import { type ArrayData, float64, largeUtf8 } from '@proj/array';
 import { allocateAs } from '@proj/buffer/internal';
 import { loaderOf } from '../numbers/blocks.js';
-import { alignValidity, copyValidity, isMarkedNull, newData, storeOffsets } from '../shared/data.js';
+import { copyValidity, isMarkedNull, newData, storeOffsets } from '../shared/data.js';
 import type { Packed } from './bytes.js';
 
 /** A numeral of this many digits comes back from a double unchanged. */
@@ -71,5 +71,5 @@ export function writeIntegers(data: ArrayData): ArrayData | undefined {
       rest = tens;
     }
   }
-  return newData(largeUtf8(), data.length, [alignValidity(data), storeOffsets(largeUtf8(), offsets), bytes]);
+  return newData(largeUtf8(), data.length, [copyValidity(data), storeOffsets(largeUtf8(), offsets), bytes]);
 }

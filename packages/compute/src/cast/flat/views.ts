@@ -1,6 +1,15 @@
-// Between views and offsets. A view is four words: the length, then either the value itself (up to 12 bytes) or its
-// first four bytes, the index of a data buffer and an offset in that buffer.
+// Between views and offsets.
+
 import type { ArrayData, DataType } from '@proj/array';
+import {
+  copyBytes,
+  INLINE_BYTES,
+  PREFIX_BYTES,
+  VIEW_BUFFER,
+  VIEW_OFFSET,
+  VIEW_PREFIX,
+  VIEW_WORDS,
+} from '@proj/array/internal';
 import { getBit } from '@proj/buffer';
 import { allocateAs, dataView } from '@proj/buffer/internal';
 import type { Reject } from '../shared/caster.js';
@@ -16,28 +25,6 @@ import {
   widthOf,
 } from '../shared/data.js';
 import { runLoop } from '../shared/loops.js';
-
-export const VIEW_WORDS = 4;
-const INLINE_BYTES = 12;
-const PREFIX_BYTES = 4;
-// The words of a view, after its length.
-const PREFIX = 1;
-const BUFFER = 2;
-const OFFSET = 3;
-
-/** From this length on, the built-in copy makes up for the view that it needs. */
-const LONG_BYTES = 128;
-
-/** Copies more than `INLINE_BYTES`. The last step overlaps the one before it, which spares a loop over the rest. */
-function copyLong(source: DataView, from: number, target: DataView, to: number, length: number): void {
-  if (length >= LONG_BYTES) {
-    new Uint8Array(target.buffer, to, length).set(new Uint8Array(source.buffer, source.byteOffset + from, length));
-    return;
-  }
-  const last = length - 4;
-  for (let k = 0; k < last; k += 4) target.setInt32(to + k, source.getInt32(from + k, true), true);
-  target.setInt32(to + last, source.getInt32(from + last, true), true);
-}
 
 /** Views on their way to offsets. */
 interface Packing {
@@ -60,8 +47,9 @@ function measureViews(packing: Packing, start: number): number {
   for (; i < count; i++) {
     const at = i * VIEW_WORDS;
     const length = validity === null || getBit(validity, i) === 1 ? views[at] : 0;
-    const offset = views[at + OFFSET];
-    const isSound = length > INLINE_BYTES ? offset >= 0 && offset + length <= sizes[views[at + BUFFER]] : length >= 0;
+    const offset = views[at + VIEW_OFFSET];
+    const isSound =
+      length > INLINE_BYTES ? offset >= 0 && offset + length <= sizes[views[at + VIEW_BUFFER]] : length >= 0;
     if (isSound) total += length;
     ends[i + 1] = total;
     if (!isSound) break;
@@ -82,16 +70,20 @@ function packViews({ views, sources, ends }: Packing, target: DataView): void {
       target.setInt32(used + 4, views[at + 2], true);
       target.setInt32(used + 8, views[at + 3], true);
     } else {
-      const buffer = views[at + BUFFER];
-      const start = views[at + OFFSET];
+      const buffer = views[at + VIEW_BUFFER];
+      const start = views[at + VIEW_OFFSET];
       // Writers lay long values end to end, so one copy often serves many.
       for (let next = at + VIEW_WORDS; i + 1 < count; i++, next += VIEW_WORDS) {
         const nextLength = (ends[i + 2] - ends[i + 1]) | 0;
-        if (nextLength <= INLINE_BYTES || views[next + BUFFER] !== buffer || views[next + OFFSET] !== start + length)
+        if (
+          nextLength <= INLINE_BYTES ||
+          views[next + VIEW_BUFFER] !== buffer ||
+          views[next + VIEW_OFFSET] !== start + length
+        )
           break;
         length += nextLength;
       }
-      copyLong(sources[buffer], start, target, used, length);
+      copyBytes(sources[buffer], start, target, used, length);
     }
     used += length;
   }
@@ -146,7 +138,7 @@ export function offsetsToViews(data: ArrayData, to: DataType, reject: Reject): A
     }
     views[at] = length;
     const inlined = length > INLINE_BYTES ? PREFIX_BYTES : length;
-    for (let k = 0; k < inlined; k++) views[at + PREFIX + (k >> 2)] |= bytes[start + k] << ((k & 3) * 8);
+    for (let k = 0; k < inlined; k++) views[at + VIEW_PREFIX + (k >> 2)] |= bytes[start + k] << ((k & 3) * 8);
     if (length <= INLINE_BYTES) continue;
     let window = windows.at(-1);
     if (!window || start < window.end || end - window.start > MAX_INT32) {
@@ -154,8 +146,8 @@ export function offsetsToViews(data: ArrayData, to: DataType, reject: Reject): A
       windows.push(window);
     }
     window.end = end;
-    views[at + BUFFER] = windows.length - 1;
-    views[at + OFFSET] = start - window.start;
+    views[at + VIEW_BUFFER] = windows.length - 1;
+    views[at + VIEW_OFFSET] = start - window.start;
   }
   const buffers = windows.map(({ start, end }) => bytes.subarray(start, end));
   return newData(to, data.length, [alignValidity(data), views, ...buffers]);

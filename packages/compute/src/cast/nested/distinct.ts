@@ -1,6 +1,6 @@
 // Tells values apart by their bytes, which dictionaries and runs both need.
 import { type ArrayData, arrayFrom, largeUtf8 } from '@proj/array';
-import { layoutOf, toValues } from '@proj/array/internal';
+import { EXACT, keyOf, layoutOf, toValues } from '@proj/array/internal';
 import { GrowableBuffer } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
 import { type Packed, packedBytes, packedSlots } from '../flat/bytes.js';
@@ -9,20 +9,14 @@ import { unpackBools } from '../numbers/numbers.js';
 import { type RowOf, refuseIfSeen } from '../shared/caster.js';
 import { isIn } from '../shared/kinds.js';
 
-/** Keeps apart what JSON would confuse or refuse: -0 and 0, NaN and null, and bigints. */
-function exactJson(_: string, value: unknown): unknown {
-  if (Object.is(value, -0)) return '-0';
-  return typeof value === 'bigint' || typeof value === 'number' ? `${value}` : value;
-}
-
 /** Bytes for each value that are equal just where the values are. Those of a null mean nothing. */
 export function keysOf(data: ArrayData, rowOf: RowOf): Packed {
   const reject = (index: number): void => refuseIfSeen(rowOf(index), 'invalid-data', 'a value lies outside its buffer');
   if (isIn(data.type, 'text', 'binary')) return packedBytes(data, reject);
   if (data.type.kind === 'bool') return packedSlots(unpackBools(data));
   if (['primitive', 'decimal', 'interval'].includes(layoutOf(data.type).name)) return packedSlots(data);
-  const values = toValues({ parts: [data] }, { ...UNLIMITED, temporal: 'raw', tagUnions: true });
-  const texts = values.map((value) => JSON.stringify(value, exactJson));
+  const values = toValues({ parts: [data] }, { ...UNLIMITED, ...EXACT });
+  const texts = values.map((value) => keyOf([value]) as string);
   return packedBytes(arrayFrom(texts, largeUtf8()).data, reject);
 }
 

@@ -1,6 +1,6 @@
 // Casts among the forms of lists, maps included.
 import { type ArrayData, type FixedSizeListType, type MapType, typeName } from '@proj/array';
-import { countNulls } from '@proj/array/internal';
+import { compact, countNulls } from '@proj/array/internal';
 import { allocateAs, fail } from '@proj/buffer/internal';
 import { type Caster, type Planner, type RowOf, refuseIfSeen, UNSEEN } from '../shared/caster.js';
 import { alignValidity, checkOffsetFits, isMarkedNull, newData, storeOffsets, widthOf } from '../shared/data.js';
@@ -45,7 +45,7 @@ function toViews({ source, items, first, starts, sizes, isSound }: Lists, to: An
 }
 
 /** Copies the items of the lists that are seen, end to end. */
-function compact(lists: Lists, to: AnyListType): Lists {
+function packItems(lists: Lists, to: AnyListType): Lists {
   const sizes = lists.sizes.map((size, i) => (size > 0 && lists.rowOf(i) !== UNSEEN ? size : 0));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   checkOffsetFits(to, total);
@@ -66,7 +66,7 @@ function hasNullKeys(entries: ArrayData): boolean {
 function toOffsets(lists: Lists, to: AnyListType): ArrayData {
   const { source, first } = lists;
   const isInPlace = lists.isEndToEnd && !(to.kind === 'map' && hasNullKeys(lists.items));
-  const { items, starts } = isInPlace ? lists : compact(lists, to);
+  const { items, starts } = isInPlace ? lists : packItems(lists, to);
   const hasOffsets = source.type.kind !== 'fixedSizeList' && !isListView(source.type);
   if (isInPlace && first === 0 && hasOffsets && widthOf(source.type) === widthOf(to)) {
     return { ...source, type: to, children: [items] };
@@ -108,7 +108,8 @@ function planItems(from: AnyListType, to: AnyListType, planner: Planner): Caster
 export function planLists(from: AnyListType, to: AnyListType, planner: Planner): Caster {
   if (to.kind === 'map' && to.keysSorted) checkSorted(from, to);
   const castItems = planItems(from, to, planner);
-  return (source, rowOfSlot) => {
+  return (data, rowOfSlot) => {
+    const source = compact(data);
     const rowOf: RowOf = (index) => (isMarkedNull(source, index) ? UNSEEN : rowOfSlot(index));
     const ranges = rangesOf(source, rowOf);
     const lists = { ...ranges, source, rowOf, items: castItems(ranges.items, rowsOfItems(ranges, rowOf)) };

@@ -1,8 +1,8 @@
 // Casts to, from and between run-end encodings.
-import { type ArrayData, type DataType, nullType, type RunEndEncodedType } from '@proj/array';
-import { checkValues, sliceData } from '@proj/array/internal';
+import type { ArrayData, DataType, RunEndEncodedType } from '@proj/array';
+import { runsCovering, runsOf, sliceData } from '@proj/array/internal';
 import { allocateAs, fail } from '@proj/buffer/internal';
-import { loaderOf, storerOf } from '../numbers/blocks.js';
+import { storerOf } from '../numbers/blocks.js';
 import { type Caster, lazyRows, type Planner, type RowOf, UNSEEN } from '../shared/caster.js';
 import { allocateSlots, capacityOf, newData } from '../shared/data.js';
 import { nullTester, refuseNulls } from '../shared/nulls.js';
@@ -15,17 +15,13 @@ interface Runs {
   readonly values: ArrayData;
 }
 
-function runsOf(data: ArrayData): Runs {
+function ownRuns(data: ArrayData): Runs {
   const { offset, length } = data;
-  const [stored, values] = data.children;
-  // Only the run ends are to be checked here, so nulls stand in for the values.
-  checkValues({ ...data, nullCount: -1, children: [stored, newData(nullType(), values.length, [null])] });
-  const all = allocateAs(Float64Array, stored.length);
-  loaderOf(stored)(all, 0);
-  const first = length > 0 ? all.findIndex((end) => end > offset) : 0;
-  const count = length > 0 ? all.findIndex((end) => end >= offset + length) + 1 - first : 0;
-  const ends = all.subarray(first, first + count).map((end) => Math.min(end - offset, length));
-  return { ends, values: sliceData(values, first, count) };
+  const runs = runsOf(data);
+  const { start, end } = runsCovering(runs, offset, offset + length);
+  const ends = allocateAs(Float64Array, end - start);
+  for (let k = 0; k < ends.length; k++) ends[k] = Math.min(runs.endOf(start + k) - offset, length);
+  return { ends, values: sliceData(data.children[1], start, end - start) };
 }
 
 function rowsOfRuns({ ends }: Runs, rowOf: RowOf): RowOf {
@@ -49,7 +45,7 @@ function writeRuns({ ends, values }: Runs, to: RunEndEncodedType): ArrayData {
 export function planExpansion(from: RunEndEncodedType, to: DataType, planner: Planner): Caster {
   const castValues = planner.types(from.children[1].type, to);
   return (data, rowOf) => {
-    const runs = runsOf(data);
+    const runs = ownRuns(data);
     const indices = allocateAs(Int32Array, data.length);
     for (let run = 1; run < runs.ends.length; run++) indices.fill(run, runs.ends[run - 1], runs.ends[run]);
     return pick(castValues(runs.values, rowsOfRuns(runs, rowOf)), indices);
@@ -77,7 +73,7 @@ export function planRunEncoding(from: DataType, to: RunEndEncodedType, planner: 
 export function planRuns(from: RunEndEncodedType, to: RunEndEncodedType, planner: Planner): Caster {
   const castValues = planner.fields(from.children[1], to.children[1]);
   return (data, rowOf) => {
-    const runs = runsOf(data);
+    const runs = ownRuns(data);
     const values = castValues(runs.values, rowsOfRuns(runs, rowOf));
     const [ends] = data.children;
     const keepsEnds = ends.type.kind === to.children[0].type.kind && values.length === ends.length;

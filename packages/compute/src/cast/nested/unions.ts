@@ -1,6 +1,6 @@
 // Casts a union member by member: to another union, or to one type that all members have a cast to.
 import type { ArrayData, DataType, UnionType } from '@proj/array';
-import { createJoiner, sliceData } from '@proj/array/internal';
+import { chunkStarts, compact, createJoiner, sliceData } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { type Caster, type Planner, type RowOf, refuseIfSeen, rowsByIndex } from '../shared/caster.js';
 import { alignValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
@@ -65,7 +65,8 @@ export function planUnions(from: UnionType, to: UnionType, planner: Planner): Ca
   const keepsIds = newIds.every((id, member) => id === from.typeIds[member]);
   const isToSparse = to.kind === 'sparseUnion';
 
-  return (data, rowOf) => {
+  return (view, rowOf) => {
+    const data = compact(view);
     const slots = slotsOf(data, from, rowOf);
     const children = to.children.map((target, k) => {
       const cast = casters[k];
@@ -82,11 +83,11 @@ export function planUnions(from: UnionType, to: UnionType, planner: Planner): Ca
 
 export function planUnionMerge(from: UnionType, to: DataType, planner: Planner): Caster {
   const casters = from.children.map((member) => planner.fields(member, { ...member, type: to, nullable: true }));
-  return (data, rowOf) => {
+  return (view, rowOf) => {
+    const data = compact(view);
     const slots = slotsOf(data, from, rowOf);
     const children = casters.map((cast, member) => castMember(slots, member, cast, rowOf));
-    const starts = [0];
-    for (const [member, child] of children.entries()) starts.push(starts[member] + child.length);
+    const starts = chunkStarts(children);
     const indices = slots.indices.map((index, i) => (index === GAP ? GAP : starts[slots.members[i]] + index));
     return pick(createJoiner(to)(...children), indices);
   };

@@ -1,24 +1,26 @@
 // Small questions about physical data, and ways to make some.
 import type { ArrayData, DataType, IntegerType } from '@proj/array';
-import { type Buffers, childFields, countNulls, layoutOf } from '@proj/array/internal';
-import { getBit, type TypedArray } from '@proj/buffer';
+import {
+  type Buffers,
+  childFields,
+  countNulls,
+  isNull,
+  layoutOf,
+  limitOf,
+  newData,
+  offsetAt,
+  offsetWidth,
+} from '@proj/array/internal';
+import type { TypedArray } from '@proj/buffer';
 import { allocateAs, fail, sliceBits, viewAs } from '@proj/buffer/internal';
+
+export { newData };
 
 export const WORD = 0x1_0000_0000;
 export const MAX_INT32 = 0x7fff_ffff;
 
-/** Data with no offset, whose nulls have yet to be counted. */
-export function newData(
-  type: DataType,
-  length: number,
-  buffers: Buffers,
-  children: readonly ArrayData[] = [],
-): ArrayData {
-  return { type, length, offset: 0, nullCount: -1, buffers, children };
-}
-
-export function isMarkedNull({ buffers, offset }: ArrayData, index: number): boolean {
-  return buffers[0] !== null && getBit(buffers[0] as Uint8Array, offset + index) === 0;
+export function isMarkedNull(data: ArrayData, index: number): boolean {
+  return isNull(data, data.offset + index);
 }
 
 /** The bitmap for new values. It is a copy, since `set` on either array must not reach the other. */
@@ -27,7 +29,7 @@ export function copyValidity(data: ArrayData): Uint8Array | null {
   return bitmap && countNulls(data) > 0 ? sliceBits(bitmap, data.offset, data.length) : null;
 }
 
-/** The bitmap for a result with no offset, of a layout that has no `set`. It is copied only to be shifted. */
+/** The bitmap for a result with no offset, where neither it nor its source has `set`. It is copied only to be shifted. */
 export function alignValidity(data: ArrayData): Uint8Array | null {
   return data.offset === 0 ? (data.buffers[0] as Uint8Array | null) : copyValidity(data);
 }
@@ -62,21 +64,15 @@ export function reinterpret(data: ArrayData, type: DataType): ArrayData {
   const { Type } = layoutOf(type).buffers[1];
   if (Type === layoutOf(data.type).buffers[1].Type) return relabel(data, type);
   const buffers: Buffers = [data.buffers[0], viewAs(Type, data.buffers[1] as TypedArray)];
-  // The source has counted the nulls in this bitmap, and would not hear of a `set` here.
-  buffers.hasStoredCount = true;
   return { ...newData(type, data.length, buffers), offset: data.offset };
-}
-
-/** The int64 at `index` as the nearest number. */
-export function int64At(words: Int32Array, index: number): number {
-  return words[index * 2 + 1] * WORD + (words[index * 2] >>> 0);
 }
 
 /** Reads a buffer of offsets or sizes, which are 32 or 64 bits wide. */
 export function offsetReader(data: ArrayData, buffer = 1): (index: number) => number {
   const words = data.buffers[buffer] as Int32Array;
   const { offset } = data;
-  return widthOf(data.type) === 4 ? (index) => words[offset + index] : (index) => int64At(words, offset + index);
+  const width = offsetWidth(data.type);
+  return (index) => offsetAt(words, width, offset + index);
 }
 
 export function checkOffsetFits(type: DataType, largest: number): void {
@@ -101,6 +97,5 @@ export function storeOffsets(type: DataType, offsets: Float64Array): Int32Array 
 
 /** How many values from 0 up an integer type has. */
 export function capacityOf(type: IntegerType): number {
-  const bits = widthOf(type) * 8;
-  return 2 ** (type.kind.startsWith('u') ? bits : bits - 1);
+  return limitOf(layoutOf(type).buffers[1].Type);
 }
