@@ -1,12 +1,11 @@
 // What applications import, the gzipped bytes that it may cost, and the peers' names for the same job.
-// Where the code is larger than its `goal`, the budget lies just above what the largest of three bundlers makes of it.
+// A budget is a ceiling, which also holds for the largest that any of three bundlers makes of the code.
 export const from = (module, names) => `export { ${names} } from '${module}';`;
 
 export const BUDGETS = [
   {
     name: 'int32Array',
     budget: 6600,
-    goal: 5000,
     ours: from('@proj/array', 'int32Array'),
     flechette: 'columnFromArray, int32',
     arrow: 'vectorFromArray, Int32',
@@ -14,7 +13,6 @@ export const BUDGETS = [
   {
     name: 'rowsFromIPC',
     budget: 20800,
-    goal: 13000,
     ours: from('@proj/ipc', 'rowsFromIPC'),
     flechette: 'tableFromIPC',
     arrow: 'tableFromIPC',
@@ -22,7 +20,6 @@ export const BUDGETS = [
   {
     name: 'tableFromIPC',
     budget: 29200,
-    goal: 23000,
     ours: from('@proj/ipc', 'tableFromIPC'),
     flechette: 'tableFromIPC',
     arrow: 'tableFromIPC',
@@ -30,7 +27,6 @@ export const BUDGETS = [
   {
     name: '+ tableToIPC, tableFromArrays',
     budget: 42000,
-    goal: 33000,
     ours: from('@proj/ipc', 'tableFromIPC, tableToIPC') + from('@proj/record-batch', 'tableFromArrays'),
     flechette: 'tableFromIPC, tableToIPC, tableFromArrays',
     arrow: 'tableFromIPC, tableToIPC, tableFromArrays',

@@ -12,13 +12,13 @@ function complain(message) {
   process.exitCode = 1;
 }
 
-async function measure({ name, budget, goal = budget, ours, flechette, arrow }) {
+async function measure({ name, budget, ours, flechette, arrow }) {
   const { size, files } = await bundle(ours);
   const { size: fileByFile } = await bundle(ours, { alias: sourceAliases });
   if (process.argv.includes('--files')) console.log(name, new Map([...files].sort((a, b) => b[1] - a[1])));
   if (size > budget) complain(`${name} is ${size - budget} bytes over its budget`);
   if (size > fileByFile * NOISE) complain(`${name} keeps unused code: look for a statement at the top of a file`);
-  const row = { bytes: size, budget, goal, 'from sources': fileByFile };
+  const row = { bytes: size, budget, 'from sources': fileByFile };
   if (flechette) row.flechette = (await bundle(from('@uwdata/flechette', flechette))).size;
   if (arrow) row['apache-arrow'] = (await bundle(from('apache-arrow', arrow))).size;
   return row;
