@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { root } from '../support/files.mjs';
 
 /** Add the commit of each release. */
-export const RELEASES = ['aaff33d'];
+export const RELEASES = ['aaff33d', '26f95b5'];
 
 /** Checks a commit out into an empty folder and builds it. Its `tooling` can then import its packages. */
 export function buildRelease(commit, folder) {
