@@ -46,6 +46,7 @@ export default defineConfig({
       onBuild('types', ['tooling/types/*.test.mjs']),
       onBuild('gold', ['tooling/gold/*.test.mjs']),
       onBuild('python', ['tooling/python/*.test.mjs'], 300_000),
+      onBuild('java', ['tooling/java/*.test.mjs'], 300_000),
       onBuild('partners', ['tooling/partners/*.test.mjs'], 300_000),
       onBuild('flight', ['tooling/flight/*.test.mjs'], 300_000),
       onBuild('browser', ['tooling/browser/*.test.mjs'], 300_000),

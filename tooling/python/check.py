@@ -8,6 +8,7 @@ import duckdb
 import lz4.frame
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 from plain import plain_table, read
 
 
@@ -24,6 +25,10 @@ def check(path, values=None, like=None, start=0, frame=None, readers=()):
         original = read(pathlib.Path(like)).slice(int(start))
         assert table.schema.equals(original.schema, check_metadata=True), "the schemas differ"
         assert table.equals(original) or plain_table(table) == plain_table(original), "the values differ"
+    if "inner stream" in readers:
+        inner = pa.ipc.open_stream(path.read_bytes()[8:]).read_all()
+        inner.validate(full=True)
+        assert plain_table(inner) == values, f"after the magic, pyarrow read {plain_table(inner)}"
     if "pandas" in readers:
         pd.testing.assert_frame_equal(pd.read_feather(path), pd.read_feather(like))
     if "polars" in readers:

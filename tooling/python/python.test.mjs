@@ -1,32 +1,20 @@
 // pyarrow, pandas, polars, DuckDB and liblz4 read what we write. PYTHON names an interpreter that has them.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as A from '@proj/array';
 import { lz4 as lz4Js } from '@proj/compression-lz4/js';
 import { lz4 } from '@proj/compression-lz4/wasm';
-import { loadZstd } from '@proj/compression-zstd/wasm';
-import { FileSerializer, MemorySink, StreamSerializer, tableFromIPC, tableToIPC } from '@proj/ipc';
+import { FileSerializer, StreamSerializer, tableFromIPC, tableToIPC } from '@proj/ipc';
 import { concatTables, recordBatch } from '@proj/record-batch';
 import fc from 'fast-check';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { goldBytes, goldFolder, goldSets } from '../gold/sets.mjs';
 import { cases } from '../support/arbitraries.mjs';
-import { codecs, fixture, fixtureNames, fixturePath, root, sample, scratch } from '../support/files.mjs';
+import { serialize } from '../support/dictionary-files.mjs';
+import { codecs, fixture, fixtureNames, fixturePath, root, sample } from '../support/files.mjs';
+import { batchesOfSample, save, saveDictionaryFiles, WAYS } from '../support/others.mjs';
 import { plainTable } from '../support/plain.mjs';
-import { repeated, samples } from '../support/samples.mjs';
-
-const zstd = await loadZstd();
-const WAYS = [{ format: 'stream' }, { format: 'file', compression: lz4 }, { format: 'stream', compression: zstd }];
-const [folder, remove] = scratch();
-afterAll(remove);
-
-let count = 0;
-function save(bytes) {
-  const path = join(folder, `${count++}`);
-  writeFileSync(path, bytes);
-  return path;
-}
+import { samples } from '../support/samples.mjs';
 
 function check(entries) {
   const output = execFileSync(process.env.PYTHON ?? 'python3', [
@@ -77,16 +65,10 @@ test('gold sets, whole and from row 3', () => {
 test('built arrays of every type: whole, from row 3, empty and all null', () => {
   const polarsLacks = /, -2\)|decimal256|interval|listView|runEnd|Union/i;
   check(
-    samples.flatMap(({ name, type, values }) => {
-      const array = A.arrayFrom(repeated(values), type);
-      return [array, array.sliceView(3, 6), array.sliceView(3, 3), A.arrayFrom([null, null, null], type)].flatMap(
-        (x, k) => {
-          const batch = recordBatch({ x });
-          return written(`${name} #${k}`, batch, {
-            values: valuesOf(batch),
-            readers: polarsLacks.test(name) ? [] : ['polars'],
-          });
-        },
+    samples.flatMap((sample) => {
+      const readers = polarsLacks.test(sample.name) ? [] : ['polars'];
+      return batchesOfSample(sample).flatMap((batch, k) =>
+        written(`${sample.name} #${k}`, batch, { values: valuesOf(batch), readers }),
       );
     }),
   );
@@ -109,11 +91,21 @@ test('deltas and replacements from the serializers, and a batch with no columns'
     ['ab', 'abc', 'zc'].map((text) => recordBatch({ w: A.arrayFrom([...text], A.dictionary(A.utf8())) })),
   );
   const entries = [StreamSerializer, FileSerializer].map((Serializer) => {
-    const sink = new MemorySink();
-    new Serializer(sink).write(table).end();
-    return { label: Serializer.name, path: save(sink.bytes), values: plainTable(table) };
+    return { label: Serializer.name, path: save(serialize(Serializer, table)), values: plainTable(table) };
   });
   check([...entries, ...written('no columns', table.select([]), { values: { names: [], columns: [] } })]);
+});
+
+test('files whose dictionaries change, from every writer', async () => {
+  const polarsLacks = /union|runs/;
+  check(
+    (await saveDictionaryFiles()).map(({ label, path, table }) => ({
+      label,
+      path,
+      values: plainTable(table),
+      readers: polarsLacks.test(label) ? ['inner stream'] : ['inner stream', 'polars'],
+    })),
+  );
 });
 
 test('liblz4 reads the frames of both engines', () => {

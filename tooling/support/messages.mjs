@@ -1,4 +1,6 @@
 import { Message } from 'apache-arrow';
+import { Footer } from 'apache-arrow/fb/footer';
+import { ByteBuffer } from 'flatbuffers';
 
 /** The messages of a stream, as apache-arrow parses them. */
 export function messagesOf(input, start = 0) {
@@ -28,6 +30,18 @@ export function messagesOf(input, start = 0) {
     at = bodyAt + message.bodyLength;
   }
   return messages;
+}
+
+/** The dictionary messages that a file's footer lists, in its order. */
+export function listedDictionaries(input) {
+  const bytes = Buffer.from(input);
+  const end = bytes.length - 10;
+  const start = end - bytes.readInt32LE(end);
+  const footer = Footer.getRootAsFooter(new ByteBuffer(bytes.subarray(start, end)));
+  const messages = messagesOf(bytes, 8);
+  return Array.from({ length: footer.dictionariesLength() }, (_, k) =>
+    messages.find(({ at }) => at === Number(footer.dictionaries(k).offset())),
+  );
 }
 
 export const kindsOf = (bytes, start) =>

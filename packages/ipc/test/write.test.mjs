@@ -13,6 +13,7 @@ import {
 } from '@proj/ipc';
 import { recordBatch, Schema, Table } from '@proj/record-batch';
 import { describe, expect, test, vi } from 'vitest';
+import { serialize } from '../../../tooling/support/dictionary-files.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { codecs, sample } from '../../../tooling/support/files.mjs';
 import { kindsOf, messagesOf } from '../../../tooling/support/messages.mjs';
@@ -21,12 +22,6 @@ import { repeated, samples } from '../../../tooling/support/samples.mjs';
 const numbers = (...values) => recordBatch({ n: A.int32Array(values) });
 const words = (text) => recordBatch({ w: A.arrayFrom([...text], A.dictionary(A.utf8(), A.int8())) });
 const valuesOf = (bytes) => tableFromIPC(bytes, { codecs, validate: 'full' }).column(0).toArray();
-
-function serialize(Serializer, batches, options) {
-  const sink = new MemorySink();
-  new Serializer(sink, options).write(batches).end();
-  return sink.bytes;
-}
 
 describe('bytes', () => {
   test.each(samples)('a view of $name writes only its own', ({ type, values }) => {
@@ -114,7 +109,18 @@ describe('dictionaries', () => {
       0,
       'dictionary batch batch dictionary batch batch dictionary batch',
     ],
-    ['a file', () => serialize(FileSerializer, batches()), 8, 'dictionary batch batch delta batch batch delta batch'],
+    [
+      'a file',
+      () => serialize(FileSerializer, batches()),
+      8,
+      'dictionary batch batch delta batch batch delta batch dictionary',
+    ],
+    [
+      'a file with deltas',
+      () => serialize(FileSerializer, batches(), { dictionaryDeltas: true }),
+      8,
+      'dictionary batch batch delta batch batch delta batch',
+    ],
     ['a stream in memory', () => tableToIPC(batches()), 0, 'dictionary batch batch batch batch dictionary batch'],
     [
       'a file in memory',

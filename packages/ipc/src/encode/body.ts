@@ -85,5 +85,5 @@ export function encodeColumns(encoder: BodyEncoder, columns: FlatColumns, labels
   putInt64s(encoder, places.buffers, spans);
   putInt64s(encoder, places.variadicCounts, columns.variadicCounts);
   putInt64s(encoder, places.bodyLength, [bodyLength]);
-  return { kind, head, body, bodyLength };
+  return { kind, dictionary: labels.dictionary, head, body, bodyLength };
 }

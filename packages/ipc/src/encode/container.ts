@@ -12,7 +12,8 @@ import { addSchema } from './schema.js';
 /** Where the messages of a file have gone so far. */
 export interface FileIndex {
   position: number;
-  readonly dictionaries: Format.Block[];
+  /** By id: the last message that held a dictionary whole, and the deltas after it. */
+  readonly dictionaries: Format.Block[][];
   readonly batches: Format.Block[];
 }
 
@@ -28,10 +29,11 @@ export function endMarker(): Uint8Array {
   return int32Bytes(Format.CONTINUATION, 0);
 }
 
-function noteBlock(file: FileIndex, { kind, head, bodyLength }: EncodedMessage): void {
+function noteBlock(file: FileIndex, { kind, head, bodyLength, dictionary }: EncodedMessage): void {
   const block = { offset: file.position, metadataLength: head.length, bodyLength };
   if (kind === Format.KIND_BATCH) file.batches.push(block);
-  if (kind === Format.KIND_DICTIONARY) file.dictionaries.push(block);
+  if (dictionary?.isDelta) file.dictionaries[dictionary.id].push(block);
+  else if (dictionary) file.dictionaries[dictionary.id] = [block];
   file.position += head.length + bodyLength;
 }
 
@@ -61,10 +63,12 @@ function addBlocks(builder: Builder, blocks: Format.Block[]): number {
 
 /** All that follows the stream in a file: the footer, its length and the magic. */
 export function encodeFooter(file: FileIndex, schema: Schema, metadata: Metadata | undefined): Uint8Array {
+  // Readers need a dictionary before the one that holds it, which has a lower id.
+  const dictionaries = [...file.dictionaries].reverse().flat();
   const footer = build((builder) =>
     addTable(builder, [
       reference(Format.FOOTER_SCHEMA, addSchema(builder, schema)),
-      reference(Format.FOOTER_DICTIONARIES, addBlocks(builder, file.dictionaries)),
+      reference(Format.FOOTER_DICTIONARIES, addBlocks(builder, dictionaries)),
       reference(Format.FOOTER_BATCHES, addBlocks(builder, file.batches)),
       reference(Format.FOOTER_METADATA, addMetadata(builder, metadata)),
       integer(Format.FOOTER_VERSION, 2, Format.V5),

@@ -1,6 +1,6 @@
 // Follows the dictionaries of a field from batch to batch.
 import { type ArrayData, type DictionaryType, equals } from '@proj/array';
-import { continues, copyData, createMerger, sliceData, wrap } from '@proj/array/internal';
+import { continues, createJoiner, createMerger, sliceData, wrap } from '@proj/array/internal';
 import { type Plan, planField } from '../format/plan.js';
 
 /** With `'batch-by-batch'` the caller gets control between batches, and may then reuse or free a dictionary's memory. */
@@ -25,8 +25,12 @@ export interface DictionaryTracker {
   readonly isOuter: boolean;
   /** The values that the reader needs for the batches so far. */
   current: ArrayData | undefined;
+  /** Batch by batch, this holds a copy of them, which grows in linear time. */
+  join: ((added: ArrayData) => ArrayData) | undefined;
   /** How many of them the reader has. It is absent until they are first sent, and when they are to be replaced. */
   sent: number | undefined;
+  /** Whether the last of them went as a delta. */
+  endsInDelta: boolean;
   /** The last dictionary seen, and its edit count then. */
   last: ArrayData | undefined;
   lastEdits: number | undefined;
@@ -47,7 +51,9 @@ export function addTracker(tracking: Tracking, type: DictionaryType): Dictionary
     values,
     isOuter: trackers.length > id + 1,
     current: undefined,
+    join: undefined,
     sent: undefined,
+    endsInDelta: false,
     last: undefined,
     lastEdits: undefined,
     merge: undefined,
@@ -71,10 +77,16 @@ function agree(current: ArrayData, next: ArrayData, seen: number): boolean {
   );
 }
 
-function makeCurrent(tracker: DictionaryTracker, next: ArrayData, seen: number): void {
-  // A dictionary that has grown by deltas lies in memory of our own, which never changes.
-  const mayChange = tracker.tracking.pace === 'batch-by-batch' && seen === 0;
-  tracker.current = mayChange ? copyData(next) : next;
+/** `known` is how many values `next` begins with that are current already. */
+function makeCurrent(tracker: DictionaryTracker, next: ArrayData, known: number): void {
+  if (tracker.tracking.pace === 'all-at-once') {
+    tracker.current = next;
+    return;
+  }
+  // Each piece would bring its own copy of the dictionaries inside it.
+  const from = tracker.isOuter ? 0 : known;
+  if (from === 0 || !tracker.join) tracker.join = createJoiner(tracker.type.values);
+  tracker.current = tracker.join(sliceData(next, from, next.length - from));
 }
 
 /** Merges the dictionary of `data` into the file's by value, and remaps the indices. */
@@ -99,13 +111,13 @@ export function trackDictionary(
   const seen = noteDictionary(tracker, next);
   if (tracker.merge) return mergeInto(tracker, data, seen);
   if (!current || agree(current, next, seen)) {
-    if (!current || next.length > current.length) makeCurrent(tracker, next, seen);
+    if (!current || next.length > current.length) makeCurrent(tracker, next, current?.length ?? 0);
     return data;
   }
   if (tracking.format === 'file') return mergeInto(tracker, data, seen);
   // One inside another dictionary changes only while that one is being written.
   if (partOf === 'batch') tracking.flush();
   tracker.sent = undefined;
-  makeCurrent(tracker, next, seen);
+  makeCurrent(tracker, next, 0);
   return data;
 }

@@ -22,9 +22,12 @@ export interface EncoderOptions {
   readonly format: 'stream' | 'file';
   readonly pace: Pace;
   readonly codec: Required<Codec> | undefined;
-  /** Whether a stream's grown dictionary is sent as a delta. A file's always is. */
-  readonly dictionaryDeltas: boolean;
+  /** As the caller gave it. See `SerializerOptions`. */
+  readonly dictionaryDeltas: boolean | undefined;
 }
+
+/** What a file may spend on dictionaries that are sent again, beyond the size of its batches. */
+const SPARE_BYTES = 2 ** 20;
 
 /**
  * The one encoder: it turns batches into messages of views, and does no I/O. Batches are held back until
@@ -36,6 +39,11 @@ export interface Encoder {
   add(batch: PlainBatch): void;
   /** The messages since the last call: at first the schema, then the batches after the dictionaries that they need. */
   take(): EncodedMessage[];
+  /**
+   * The last `take`. The stream inside a file has deltas, so that it can be read from front to back, but polars
+   * refuses those in a footer and Arrow Java misreads them. So it ends with each such dictionary whole, to be listed.
+   */
+  finish(): EncodedMessage[];
 }
 
 export function createEncoder(schema: Schema, { format, pace, codec, dictionaryDeltas }: EncoderOptions): Encoder {
@@ -45,26 +53,52 @@ export function createEncoder(schema: Schema, { format, pace, codec, dictionaryD
   const head = encodeHead({ kind: KIND_SCHEMA, addHeader: (builder) => addSchema(builder, schema) });
   const ready: EncodedMessage[] = [{ kind: KIND_SCHEMA, head, body: [], bodyLength: 0 }];
   const held: EncodedMessage[] = [];
+  const allowsDeltas = dictionaryDeltas ?? pace === 'batch-by-batch';
+  let spareBytes = SPARE_BYTES;
   let numBatches = 0;
+
+  function growsByDelta({ isOuter }: DictionaryTracker): boolean {
+    // A file's dictionary gathers the values of all batches, so sending it again each time would take quadratic room.
+    if (format === 'file' && spareBytes < 0) return true;
+    // pyarrow refuses a delta whose values hold a dictionary.
+    return allowsDeltas && !isOuter;
+  }
 
   /** The message that brings the reader up to date with a dictionary, if it is not. */
   function encodeUpdate(tracker: DictionaryTracker, id: number): EncodedMessage | undefined {
-    const { values, sent, current, isOuter } = tracker;
+    const { values, sent, current } = tracker;
     if (!current || sent === current.length) return undefined;
-    // pyarrow refuses a delta whose values hold a dictionary, so a stream replaces those.
-    const isDelta = sent !== undefined && (format === 'file' || (dictionaryDeltas && !isOuter));
+    const isDelta = sent !== undefined && growsByDelta(tracker);
     const data = isDelta ? sliceData(current, sent, current.length - sent) : current;
     const columns = startColumns('dictionary', data.length);
     addField(columns, values, data);
     tracker.sent = current.length;
-    return encodeColumns(bodies, columns, { dictionary: { id, isDelta } });
+    tracker.endsInDelta = isDelta;
+    const message = encodeColumns(bodies, columns, { dictionary: { id, isDelta } });
+    if (sent !== undefined && !isDelta) spareBytes -= message.bodyLength;
+    return message;
+  }
+
+  function updateDictionaries(): void {
+    // Encoding a dictionary tracks those inside it. They have higher ids, and must be sent before it.
+    for (const update of tracking.trackers.map(encodeUpdate).reverse()) if (update) ready.push(update);
   }
 
   function flush(): void {
     if (!held.length) return;
-    // Encoding a dictionary tracks those inside it. They have higher ids, and must be sent before it.
-    for (const update of tracking.trackers.map(encodeUpdate).reverse()) if (update) ready.push(update);
-    for (const message of held.splice(0)) ready.push(message);
+    updateDictionaries();
+    for (const message of held.splice(0)) {
+      ready.push(message);
+      spareBytes += message.bodyLength;
+    }
+  }
+
+  function repeatDictionariesWhole(): void {
+    for (const tracker of tracking.trackers) {
+      const keepsDeltas = dictionaryDeltas && !tracker.isOuter;
+      if (tracker.endsInDelta && !keepsDeltas) tracker.sent = undefined;
+    }
+    updateDictionaries();
   }
 
   return {
@@ -82,6 +116,11 @@ export function createEncoder(schema: Schema, { format, pace, codec, dictionaryD
     },
     take() {
       flush();
+      return ready.splice(0);
+    },
+    finish() {
+      flush();
+      if (format === 'file') repeatDictionariesWhole();
       return ready.splice(0);
     },
   };

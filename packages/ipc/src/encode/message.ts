@@ -6,8 +6,14 @@ import type { Builder } from 'flatbuffers';
 import * as Format from '../format/constants.js';
 import { addMetadata, addTable, build, type Entry, int32Bytes, integer, reference } from './flatbuffer.js';
 
+export interface DictionaryLabel {
+  readonly id: number;
+  readonly isDelta: boolean;
+}
+
 export interface EncodedMessage {
   readonly kind: number;
+  readonly dictionary?: DictionaryLabel;
   /** The prefix and the metadata. */
   readonly head: Uint8Array;
   /** Views of the batch's memory. Each is to begin at a multiple of 8 bytes. */

@@ -5,12 +5,12 @@ import type { Builder } from 'flatbuffers';
 import * as Format from '../format/constants.js';
 import type { FlatColumns } from './columns.js';
 import { addTable, addWords, flag, integer, reference } from './flatbuffer.js';
-import { encodeHead } from './message.js';
+import { type DictionaryLabel, encodeHead } from './message.js';
 
 /** What a message says beside its columns. */
 export interface Labels {
   readonly metadata?: Metadata;
-  readonly dictionary?: { readonly id: number; readonly isDelta: boolean };
+  readonly dictionary?: DictionaryLabel;
 }
 
 /** Where each number, or list of numbers, goes: in bytes before the end of the metadata. */

@@ -11,7 +11,11 @@ export interface SerializerOptions {
   readonly schema?: Schema;
   /** A codec that can compress, such as `lz4`. */
   readonly compression?: Codec | null;
-  /** `false` sends a stream's grown dictionary again in full, for readers such as polars that refuse deltas. */
+  /**
+   * `false` sends a stream's grown dictionary again in full, for readers such as polars that refuse deltas. A file's
+   * footer lists each dictionary whole, unless this is `true`. That saves a second copy of one that grew, but polars
+   * refuses such a file, and Arrow Java reads wrong values from it.
+   */
   readonly dictionaryDeltas?: boolean;
   /** Metadata for a file's footer. Default: that of the first table written. */
   readonly footerMetadata?: MetadataInit;

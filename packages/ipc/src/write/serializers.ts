@@ -92,7 +92,7 @@ export class StreamSerializer extends Serializer {
   }
 }
 
-/** Writes the IPC file format to a sink. Each field has one dictionary, which grows by deltas. */
+/** Writes the IPC file format to a sink. Each field's dictionaries are merged into one, which it holds until `end`. */
 export class FileSerializer extends Serializer {
   constructor(sink: Sink, options?: SerializerOptions) {
     super(sink, { ...options, format: 'file' });

@@ -29,9 +29,8 @@ export interface Writer {
 
 export function createWriter(options: WriteOptions, pace: Pace): Writer {
   checkWriteOptions(options);
-  const { format = 'stream', compression } = options;
+  const { format = 'stream', compression, dictionaryDeltas } = options;
   const codec = compression ? (compression as Required<Codec>) : undefined;
-  const dictionaryDeltas = options.dictionaryDeltas ?? pace === 'batch-by-batch';
   const file = format === 'file' ? createFileIndex() : undefined;
   let { schema } = options;
   let metadata = options.footerMetadata && toMetadata(options.footerMetadata);
@@ -60,7 +59,7 @@ export function createWriter(options: WriteOptions, pace: Pace): Writer {
     takeMessages: () => start().take(),
     takeOutput: () => ({ parts: lineUp(start().take(), file) }),
     end(footerMetadata) {
-      const parts = lineUp(start().take(), file);
+      const parts = lineUp(start().finish(), file);
       parts.push(endMarker());
       return { parts, footer: file && encodeFooter(file, start().schema, metadata ?? footerMetadata) };
     },
