@@ -19,8 +19,8 @@ export interface Buffers extends Array<TypedArray | null> {
 
 /** Bytes that an array views until it, or the one that they belong to, is changed. */
 export interface Loan {
-  /** Whether a reader that was made during the loan now looks at the wrong bytes. */
-  isOver(): boolean;
+  /** It falls to 0, as that of a detached view does, once a reader made during the loan looks at the wrong bytes. */
+  readonly length: number;
   /** Moves to a copy of the bytes as they were, if their owner has changed them. */
   settle(): void;
 }

@@ -52,23 +52,20 @@ export function ensureReadable<T extends ArrayData>(data: T): T {
 /** Lets a reader that outlives one call notice, at a cost fit for each value, that its memory has moved or gone. */
 export interface Watch {
   readonly memory: Memory;
-  /** One byte of each ArrayBuffer. */
-  readonly witnesses: Uint8Array[];
-  readonly loans: Loan[];
+  /** One byte of each ArrayBuffer, and each loan. All have a length for as long as the memory is in place. */
+  readonly witnesses: (Uint8Array | Loan)[];
 }
 
 export function watchMemory(data: ArrayData): Watch {
-  const buffers = new Set<ArrayBufferLike>();
-  const loans: Loan[] = [];
-  eachNode(data, (node) => {
-    for (const view of node.buffers) if (view?.length) buffers.add(view.buffer);
-    if (node.buffers.loan) loans.push(node.buffers.loan);
+  const witnesses = new Map<object, Uint8Array | Loan>();
+  eachNode(data, ({ buffers }) => {
+    for (const view of buffers) if (view?.length) witnesses.set(view.buffer, new Uint8Array(view.buffer, 0, 1));
+    if (buffers.loan) witnesses.set(buffers, buffers.loan);
   });
-  return { memory: data.memory, witnesses: Array.from(buffers, (buffer) => new Uint8Array(buffer, 0, 1)), loans };
+  return { memory: data.memory, witnesses: [...witnesses.values()] };
 }
 
-export function isIntact({ memory, witnesses, loans }: Watch): boolean {
+export function isIntact({ memory, witnesses }: Watch): boolean {
   for (let k = 0; k < witnesses.length; k++) if (witnesses[k].length === 0) return false;
-  for (let k = 0; k < loans.length; k++) if (loans[k].isOver()) return false;
   return !isFreed(memory);
 }

@@ -65,7 +65,12 @@ function borrow(views: Buffers, claims: readonly (Claim | undefined)[]): Buffers
   const startLoan = (current: Ledger['claims']): void => {
     const start = ++moves;
     attach(buffers, 'claims', current);
-    attach(buffers, 'loan', { isOver: () => moves !== start || isRecalled(), settle });
+    attach(buffers, 'loan', {
+      get length() {
+        return moves === start && !isRecalled() ? 1 : 0;
+      },
+      settle,
+    });
   };
   startLoan(claims);
   // Other borrowers view the same bytes, even the copies, so a borrower never writes to those that it began with.

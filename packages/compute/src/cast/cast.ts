@@ -16,6 +16,7 @@ import {
   type FieldInit,
   fieldIndex,
   isColumn,
+  isType,
   lend,
   wrap,
   wrapChunks,
@@ -28,7 +29,6 @@ import { withFinalDictionaries } from './nested/dictionaries.js';
 import { planColumn, withinColumn } from './plan.js';
 import { applyRule, type CastRule } from './rules.js';
 import type { CastOptions } from './shared/caster.js';
-import { isType } from './shared/kinds.js';
 import type { CastColumn, CastColumns, Targets, WithExtension } from './signatures.js';
 
 function memoryBehind(data: ArrayData): ArrayBufferLike[] {

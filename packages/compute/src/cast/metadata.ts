@@ -1,8 +1,7 @@
 // What the result of a cast keeps of its source's metadata, at every depth.
 import { type DataType, type Field, type Metadata, typeEquals } from '@proj/array';
-import { childFields, decodedType, EXTENSION_METADATA, EXTENSION_NAME } from '@proj/array/internal';
+import { childFields, decodedType, EXTENSION_METADATA, EXTENSION_NAME, isIn, isList } from '@proj/array/internal';
 import { matchByName } from './nested/members.js';
-import { isIn, isList } from './shared/kinds.js';
 
 /** Of most extensions, only the storage that they came with is known to fit. These are defined on several. */
 function fitsExtension(name: string | undefined, from: DataType, to: DataType): boolean {

@@ -1,7 +1,7 @@
 // Targets that are worked out from the types themselves.
 import { binary, type DataType, decimal128, type Field, utf8 } from '@proj/array';
+import { isType } from '@proj/array/internal';
 import { badArgument } from '@proj/buffer/internal';
-import { isType } from './shared/kinds.js';
 
 /** Gives the type to cast to, or `undefined` to keep the one given. It is asked at every depth, from the inside out. */
 export type CastRule = (type: DataType) => DataType | undefined;

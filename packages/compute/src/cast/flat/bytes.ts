@@ -1,6 +1,6 @@
 // Casts among the forms of strings and byte strings.
 import { type ArrayData, binaryView, type DataType, type FixedSizeBinaryType, largeBinary } from '@proj/array';
-import { checkValues, VIEW_WORDS, wrap } from '@proj/array/internal';
+import { checkValues, isIn, VIEW_WORDS, wrap } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { succeeds } from '../shared/attempts.js';
 import type { Kernel, Reject } from '../shared/caster.js';
@@ -17,7 +17,6 @@ import {
   storeOffsets,
   widthOf,
 } from '../shared/data.js';
-import { isIn } from '../shared/kinds.js';
 import { offsetsToViews, viewsToOffsets } from './views.js';
 
 function isViews({ kind }: DataType): boolean {

@@ -1,13 +1,12 @@
 // Tells values apart by their bytes, which dictionaries and runs both need.
 import { type ArrayData, arrayFrom, largeUtf8 } from '@proj/array';
-import { EXACT, keyOf, layoutOf, toValues } from '@proj/array/internal';
+import { EXACT, isIn, keyOf, layoutOf, toValues } from '@proj/array/internal';
 import { GrowableBuffer } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
 import { type Packed, packedBytes, packedSlots } from '../flat/bytes.js';
 import { UNLIMITED } from '../flat/print.js';
 import { unpackBools } from '../numbers/numbers.js';
 import { type RowOf, refuseIfSeen } from '../shared/caster.js';
-import { isIn } from '../shared/kinds.js';
 
 /** Bytes for each value that are equal just where the values are. Those of a null mean nothing. */
 export function keysOf(data: ArrayData, rowOf: RowOf): Packed {

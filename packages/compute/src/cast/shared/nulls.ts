@@ -1,8 +1,7 @@
 import type { ArrayData } from '@proj/array';
-import { countNulls, wrap } from '@proj/array/internal';
+import { countNulls, isIn, wrap } from '@proj/array/internal';
 import { type RowOf, refuseIfSeen } from './caster.js';
 import { isMarkedNull } from './data.js';
-import { isIn } from './kinds.js';
 
 /** Dictionaries, runs and unions can hold nulls in their values, besides any that they mark themselves. */
 function hasInnerNulls(data: ArrayData): boolean {
