@@ -40,7 +40,7 @@ const comesBack = (result, source) =>
 const lossyValue = (source, to) => valueIn(attempt(source, to, { lossy: true }));
 const isNear = (a, b, tolerance) => Math.abs(Number(a) - Number(b)) <= tolerance;
 const toNumber = (text) => Number(text.replace(/^(-?)inf$/, '$1Infinity'));
-const roundAs = (type, number) => (type.kind === 'float32' ? Math.fround(number) : number);
+const roundAs = (type, number) => (is(type, 'float') ? A.arrayFrom([number], type).get(0) : number);
 const isDecimalAndFloat = (a, b) => is(a, 'decimal') && is(b, 'float');
 
 /** The table in docs/casts.md. Each test also says what must hold in place of agreement. */
@@ -87,7 +87,7 @@ const DIFFERENCES = {
     isText(from) &&
     is(to, 'date') &&
     theirs === REFUSED &&
-    value.startsWith(`${result?.get(0).toISOString().slice(0, 10)}T00:00:00`),
+    value === `${result?.get(0).toISOString().slice(0, 10)}T00:00:00Z`,
   'a date begins in the zone': ({ from, to, source, result }) =>
     is(from, 'date') && Boolean(to.timezone) && comesBack(result, source),
   'a count must be valid for its type': ({ from, to, value, ours }) => {

@@ -1,6 +1,7 @@
 // Casts of numbers and times, against a model in bigints.
 import * as A from '@proj/array';
 import { cast } from '@proj/compute';
+import { formatTable, tableFromArrays } from '@proj/record-batch';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { refuses } from '../../../tooling/support/expect.mjs';
@@ -257,6 +258,50 @@ describe('dates', () => {
     refuses(() => values([0n], A.timestamp('s', 'Mars/Olympus'), A.date32()), 'unsupported', /Mars/);
   });
 
+  test.each([
+    ['America/Toronto', '1919-03-31', '1919-03-31T04:30:00Z'],
+    ['America/Sao_Paulo', '2018-11-04', '2018-11-04T03:00:00Z'],
+    ['America/Havana', '2023-11-05', '2023-11-05T04:00:00Z'],
+    ['America/St_Johns', '2006-10-29', '2006-10-29T02:30:00Z'],
+    ['Pacific/Apia', '2011-12-31', '2011-12-30T10:00:00Z'],
+  ])('in %s, %s begins at %s', (zone, date, start) => {
+    expect(text([date], A.date32(), A.timestamp('s', zone))).toEqual([start]);
+    expect(text([start], A.timestamp('s', zone), A.date64())).toEqual([date]);
+  });
+
+  const clockIn = (zone, instant) =>
+    formatTable(tableFromArrays({ at: A.arrayFrom([instant], A.timestamp('s', zone)) })).split('\n')[3];
+
+  test.each([
+    ['Z', ['Z', 'z', 'UT', 'UTC', 'utc', 'GMT', 'GMT0', 'GMT+0', 'Etc/UTC', 'Zulu']],
+    ['+00:00', ['+00:00', '-00:00', '+0']],
+    ['+08:00', ['+8', '+08', '+0800', '+8:00', '+080000', 'UTC+8', 'UT+08', 'GMT+08:00', 'Fixed/UTC+08:00:00']],
+    ['-08:00', ['-8', '−08:00', 'gmt-8', 'Etc/GMT+8', 'PST8PDT']],
+    ['+08:00:30', ['+08:00:30', '+080030', 'UTC+08:00:30']],
+    ['-00:30', ['-00:30', 'GMT-0:30']],
+    ['+23:59', ['+23:59']],
+  ])('cast and formatTable know each spelling of %s', (offset, zones) => {
+    const midnight = `2024-01-31T00:00:00${offset}`;
+    for (const zone of zones) {
+      expect(text([midnight], A.timestamp('s', zone), A.date32()), zone).toEqual(['2024-01-31']);
+      expect(clockIn(zone, values(['2024-01-31'], A.date32(), A.timestamp('s', zone))[0]), zone).toBe(midnight);
+    }
+  });
+
+  test.each(['+24:00', '+99', '+08:60', '+08:00:60', '+130', 'UTC+25', 'UTC8', '08:00', '+', 'CST', 'bst'])(
+    '%s is no zone, so it has no dates and is shown in UTC',
+    (zone) => {
+      refuses(() => values([0n], A.timestamp('s', zone), A.date32()), 'unsupported', /is unknown here/);
+      refuses(() => values([0], A.date32(), A.timestamp('s', zone)), 'unsupported', /is unknown here/);
+      expect(clockIn(zone, 0n)).toBe('1970-01-01T00:00:00Z');
+    },
+  );
+
+  test('a builder takes as a date only the text that a cast takes', () => {
+    for (const written of ['1970-01-01T19:00:00-05:00', '1970-01-02T00:00:00+05:00'])
+      refuses(() => A.arrayFrom([written], A.date32()), 'invalid-argument');
+  });
+
   test('another zone keeps the instant', () => {
     expect(text([0n], A.timestamp('s', 'Asia/Tokyo'), A.timestamp('ms', '-05:00'))).toEqual([
       '1970-01-01T00:00:00.000Z',
@@ -306,7 +351,7 @@ describe('text', () => {
     ['TRUE', A.bool(), true],
     ['-0', A.int8(), 0],
     ['1970-01-01T01:00:00.000000001+01:00', A.timestamp('ns', 'UTC'), 1n],
-    ['1970-01-02T00:00:00.000+05:00', A.date32(), 1],
+    ['1970-01-02T00:00:00.000+00:00', A.date32(), 1],
     ['00:01', A.time32('s'), 60],
     ['5', A.duration('s'), 5n],
   ])('%s is read exactly', (text, type, expected) => {
@@ -326,6 +371,7 @@ describe('text', () => {
     ['1e-45', A.float16(), 0],
     ['3e-324', A.float64(), 5e-324],
     ['1969-12-31T23:59:59.9', A.timestamp('s'), -1n],
+    ['1970-01-02T00:00:00.000+05:00', A.date32(), 1],
     ['1970-01-02T23:00:00-05:00', A.date32(), 1],
     ['1970-01-01T19:00:00-05:00', A.date32(), 0],
     ['00:00:00.0019', A.time32('ms'), 1],

@@ -95,3 +95,10 @@ test('totalRows counts rows that the source does not hold', () => {
   expect(formatTable(batch, { totalRows: 243 })).toMatch(/\n2 of 243 rows, 1 column$/);
   refuses(() => formatTable(batch, { totalRows: 1 }), 'invalid-argument', /totalRows/);
 });
+
+test.each([A.float16(), A.float32()])('a narrow float is shown with its own digits, at any depth (%#)', (type) => {
+  for (const encoded of [type, A.dictionary(type), A.runEndEncoded(type), A.denseUnion({ type })]) {
+    expect(shown([0.1], encoded).map((line) => line.trim())).toEqual(['0.1']);
+    expect(shown([{ a: [0.1, -0] }], A.struct({ a: A.list(encoded) }))).toEqual(['{a: [0.1, -0]}']);
+  }
+});

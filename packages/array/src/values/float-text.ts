@@ -1,8 +1,7 @@
 // How a float is written, and which float a numeral is read as.
+import type { FloatKind } from '../types/model.js';
 import { roundToHalf } from './floats.js';
 import { compareSizes, exactNumeral } from './numerals.js';
-
-export type FloatKind = 'float16' | 'float32' | 'float64';
 
 /** A float that is narrower than a double. */
 interface NarrowFormat {

@@ -2,8 +2,9 @@
 import { badArgument, fail } from '@proj/buffer/internal';
 import { elementsOf } from '../data/array-data.js';
 import { numberReader } from '../data/words.js';
-import type { SimpleType, TimestampType, TimeType, TimeUnit } from '../types/model.js';
+import type { SimpleType, TimestampType, TimeType } from '../types/model.js';
 import { charge } from './budget.js';
+import { DAY_MS, DAY_SECONDS, TICKS_PER_SECOND } from './calendar.js';
 import type { Read } from './conversion.js';
 import { integerEncoder, readInt64 } from './integers.js';
 import { readIntegers } from './numbers.js';
@@ -11,9 +12,6 @@ import type { Encode } from './store.js';
 
 export type InstantType = TimestampType | SimpleType<'date32' | 'date64'>;
 
-export const TICKS_PER_SECOND: Readonly<Record<TimeUnit, number>> = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
-
-const DAY_MS = 864e5;
 /** A `Date` reaches this far to either side of 1970. */
 const DATE_RANGE_MS = 864e13;
 
@@ -78,5 +76,5 @@ export function instantEncoder(type: InstantType): Encode {
 
 /** A time stays within its day. */
 export function timeEncoder({ kind, unit }: TimeType): Encode {
-  return integerEncoder(kind === 'time32' ? Int32Array : BigInt64Array, 86400 * TICKS_PER_SECOND[unit], 0);
+  return integerEncoder(kind === 'time32' ? Int32Array : BigInt64Array, DAY_SECONDS * TICKS_PER_SECOND[unit], 0);
 }

@@ -1,10 +1,10 @@
 import { type AnyArray, type ArrayData, type DataType, type Field, typeName } from '@proj/array';
-import { columnData, wrap } from '@proj/array/internal';
+import { columnData, decodedType, isIn, wrap } from '@proj/array/internal';
 import { badArgument, fail, inColumn } from '@proj/buffer/internal';
 import { requireTabular, type Tabular } from '../core/tabular.js';
 import { atOuterRow } from '../create/places.js';
 import { CellText } from './cell-text.js';
-import { extensionNameOf, familyOf } from './families.js';
+import { extensionNameOf } from './families.js';
 import type { Place } from './print-leaves.js';
 import { printerOf } from './print-values.js';
 import { createFitter, type Fitted } from './terminal.js';
@@ -48,10 +48,7 @@ function refuseSize(): never {
 }
 
 function isNumeric(type: DataType): boolean {
-  if (type.kind === 'dictionary') return isNumeric(type.values);
-  if (type.kind === 'runEndEncoded') return isNumeric(type.children[1].type);
-  const family = familyOf(type);
-  return family !== undefined && family !== 'text' && family !== 'bytes';
+  return isIn(decodedType(type), 'integer', 'float', 'decimal', 'duration');
 }
 
 function headerOf({ name, type, metadata }: Field, { room }: Extent): CellText[] {

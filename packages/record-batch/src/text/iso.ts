@@ -1,5 +1,6 @@
 // Dates and times as ISO 8601, over the whole range of 64-bit counts.
 import type { TimeUnit } from '@proj/array';
+import { CYCLE_DAYS, DAY_SECONDS, int64At, TICKS_PER_SECOND } from '@proj/array/internal';
 
 /** A time as whole days since 1970, a second of that day, and the ticks past that second. */
 export interface Moment {
@@ -7,11 +8,6 @@ export interface Moment {
   readonly second: number;
   readonly fraction: number;
 }
-
-export const DAY_SECONDS = 86400;
-/** The Gregorian calendar repeats, weekdays too, every 400 years. */
-export const CYCLE_DAYS = 146097;
-export const FRACTION_DIGITS: Readonly<Record<TimeUnit, number>> = { s: 0, ms: 3, us: 6, ns: 9 };
 
 /** `seconds` may lie outside the day. */
 export function momentAt(days: number, seconds: number, fraction: number): Moment {
@@ -21,13 +17,13 @@ export function momentAt(days: number, seconds: number, fraction: number): Momen
 
 /** Returns a function that splits a count of the unit. It avoids bigint arithmetic, which is several times slower. */
 export function momentReader(unit: TimeUnit): (ticks: bigint) => Moment {
-  const perSecond = 10 ** FRACTION_DIGITS[unit];
+  const perSecond = TICKS_PER_SECOND[unit];
   const perDay = BigInt(perSecond * DAY_SECONDS);
   const scratch = new BigInt64Array(1);
   const words = new Int32Array(scratch.buffer);
   const read = (ticks: bigint): Moment => {
     scratch[0] = ticks;
-    const estimate = Math.floor((words[1] * 2 ** 32 + (words[0] >>> 0)) / perSecond);
+    const estimate = Math.floor(int64At(words, 0) / perSecond);
     if (Math.abs(estimate) > 2 ** 50) {
       const rest = read(ticks % perDay);
       return { ...rest, days: rest.days + Number(ticks / perDay) };

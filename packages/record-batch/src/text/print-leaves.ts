@@ -1,11 +1,9 @@
 // Prints the values that have no children.
 import type { ArrayData, ArrowArray, DataType } from '@proj/array';
-import { type FloatKind, floatText, wrap } from '@proj/array/internal';
+import { familyOf, floatText, isFloat, wrap } from '@proj/array/internal';
 import { invalid } from '@proj/buffer/internal';
 import type { CellText, Precision } from './cell-text.js';
-import { familyOf } from './families.js';
-import { temporalText } from './temporal.js';
-import { zonedText } from './zones.js';
+import { temporalText, zonedText } from './temporal.js';
 
 /** Adds the value at an index to a cell. */
 export type Print = (index: number, cell: CellText) => void;
@@ -78,13 +76,12 @@ function withFractions(toText: (value: never) => string): Form {
 function formOf(type: DataType, { isNested, extension, utc }: Place): Form {
   if (type.kind === 'duration') return (count: bigint, cell) => cell.add(`${count}${type.unit}`);
   if (extension === 'arrow.uuid' && type.kind === 'fixedSizeBinary' && type.size === 16) return addUuid;
+  if (isFloat(type)) return (value: number, cell) => cell.add(floatText(value, type.kind));
   switch (familyOf(type)) {
     case 'text':
       return isNested ? addQuotedText : addText;
-    case 'bytes':
+    case 'binary':
       return addBytes;
-    case 'float':
-      return (value: number, cell) => cell.add(floatText(value, type.kind as FloatKind));
     case 'decimal':
       return withFractions(String);
   }

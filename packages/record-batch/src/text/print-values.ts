@@ -1,9 +1,7 @@
 // Prints a value of any layout. It walks the arrays instead of converting the value, so that it can stop when the cell
 // is full, however large the value is.
-import type { AnyArray, ArrayData, DictionaryArray, RunEndEncodedArray, StructArray, UnionArray } from '@proj/array';
-import { rowKeys, wrap } from '@proj/array/internal';
-import { getBit } from '@proj/buffer';
-import { invalid } from '@proj/buffer/internal';
+import type { AnyArray, DictionaryArray, RunEndEncodedArray, StructArray, UnionArray } from '@proj/array';
+import { indexReader, isMarkedNull, memberLocator, rowKeys, runsOf } from '@proj/array/internal';
 import type { CellText } from './cell-text.js';
 import { extensionNameOf } from './families.js';
 import { leafPrinter, type Place, type Print } from './print-leaves.js';
@@ -19,15 +17,6 @@ function addSeparated(cell: CellText, count: number, addItem: (k: number) => voi
     if (k > 0) cell.add(', ');
     addItem(k);
   }
-}
-
-/** Prints the value that a slot refers to, after checking that it is there. */
-function referredPrinter(values: AnyArray, place: Place): Print {
-  const print = printerOf(values, place);
-  return (index, cell) => {
-    if (!(index >= 0 && index < values.length)) invalid(`index ${index} is outside the ${values.length} values`);
-    print(index, cell);
-  };
 }
 
 function entryPrinter(entries: StructArray, place: Place): Print {
@@ -65,45 +54,31 @@ function structPrinter(array: StructArray, place: Place): Print {
 }
 
 function unionPrinter(array: UnionArray, place: Place): Print {
-  const { type, typeIds, data } = array;
+  const { type, data } = array;
   const printers = type.children.map((_, k) =>
-    referredPrinter(array.child(k), { ...inside(place, k), isNested: place.isNested }),
+    printerOf(array.child(k), { ...inside(place, k), isNested: place.isNested }),
   );
-  const offsets = type.kind === 'denseUnion' ? (data.buffers[2] as Int32Array) : undefined;
+  const locate = memberLocator(data);
   return (index, cell) => {
-    const member = type.typeIds.indexOf(typeIds[index]);
-    if (member < 0) invalid(`type id ${typeIds[index]} is not one of ${type.typeIds.join(', ')}`);
-    printers[member](offsets ? offsets[data.offset + index] : index, cell);
+    const located = locate(data.offset + index);
+    // The children of a sparse union come sliced as it is.
+    printers[located.member](type.kind === 'denseUnion' ? located.index : index, cell);
   };
 }
 
-function dictionaryPrinter({ indices, dictionary }: DictionaryArray, place: Place): Print {
-  const print = referredPrinter(dictionary, place);
-  return (index, cell) => print(Number(indices.get(index)), cell);
+function dictionaryPrinter({ data, dictionary }: DictionaryArray, place: Place): Print {
+  const print = printerOf(dictionary, place);
+  const entryAt = indexReader(data);
+  return (index, cell) => print(entryAt(data.offset + index), cell);
 }
 
-function runPrinter({ data, runEnds, runValues }: RunEndEncodedArray, place: Place): Print {
-  // The search trusts the run ends, so they are checked. Nulls stand in for the values, which need not all be read.
-  const nulls = {
-    type: { kind: 'null' },
-    length: runValues.length,
-    offset: 0,
-    nullCount: -1,
-    buffers: [null],
-    children: [],
-  } satisfies ArrayData;
-  const checked = wrap({ ...data, children: [runEnds.data, nulls] }, 'part');
-  const print = referredPrinter(runValues, place);
+function runPrinter({ data, runValues }: RunEndEncodedArray, place: Place): Print {
+  const print = printerOf(runValues, place);
+  // The runs are checked at the first value, so that a refusal names a row.
+  let runs: ReturnType<typeof runsOf> | undefined;
   return (index, cell) => {
-    checked.get(index);
-    let low = 0;
-    let high = runEnds.length;
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (Number(runEnds.get(middle)) > data.offset + index) high = middle;
-      else low = middle + 1;
-    }
-    print(low, cell);
+    runs ??= runsOf(data);
+    print(runs.runOf(data.offset + index), cell);
   };
 }
 
@@ -130,7 +105,7 @@ function layoutPrinter(array: AnyArray, place: Place): Print {
 export function printerOf(array: AnyArray, place: Place): Print {
   // The extension type of a dictionary or of runs is that of their values.
   const print = layoutPrinter(array, { ...place, extension: extensionNameOf(array.metadata) ?? place.extension });
-  const { buffers, offset } = array.data;
-  const validity = buffers[0] as Uint8Array | null;
-  return (index, cell) => (validity && getBit(validity, offset + index) === 0 ? cell.add('null') : print(index, cell));
+  const { data } = array;
+  const validity = data.buffers[0] as Uint8Array | null;
+  return (index, cell) => (isMarkedNull(validity, data.offset + index) ? cell.add('null') : print(index, cell));
 }

@@ -1,6 +1,7 @@
 // The text of each date and time type, from its stored integer.
 import type { DataType, TimestampType, TimeType } from '@proj/array';
-import { FRACTION_DIGITS, isoWriter, momentAt, momentReader } from './iso.js';
+import { fractionDigits, zoneNamed, zoneOffset } from '@proj/array/internal';
+import { isoWriter, momentAt, momentReader } from './iso.js';
 
 function date32Text(): (days: number) => string {
   const write = isoWriter({ date: true });
@@ -9,8 +10,23 @@ function date32Text(): (days: number) => string {
 
 function timestampText({ unit, timezone }: Omit<TimestampType, 'kind'>): (ticks: bigint) => string {
   const read = momentReader(unit);
-  const write = isoWriter({ date: true, clockDigits: FRACTION_DIGITS[unit], suffix: timezone ? 'Z' : '' });
+  const write = isoWriter({ date: true, clockDigits: fractionDigits(unit), suffix: timezone ? 'Z' : '' });
   return (ticks) => write(read(ticks));
+}
+
+/** Returns the function from a count to ISO 8601 with an offset, unless the zone is UTC or is not known here. */
+export function zonedText({ unit, timezone }: TimestampType): ((ticks: bigint) => string) | undefined {
+  const zone = timezone ? zoneNamed(timezone) : undefined;
+  if (!zone || zone.isUtc) return undefined;
+  const read = momentReader(unit);
+  const write = isoWriter({ date: true, clockDigits: fractionDigits(unit) });
+  const writeClock = isoWriter({ clockDigits: 0 });
+  return (ticks) => {
+    const { days, second, fraction } = read(ticks);
+    const offset = zoneOffset(zone, days, second);
+    const size = writeClock(momentAt(0, Math.abs(offset), 0)).replace(/:00$/, '');
+    return `${write(momentAt(days, second + offset, fraction))}${offset < 0 ? '-' : '+'}${size}`;
+  };
 }
 
 /** The format allows only whole days, but some writers store a time too. */
@@ -27,7 +43,7 @@ function date64Text(): (ms: bigint) => string {
 /** A count that lies outside the day is no time, and stays a count. */
 function timeText({ unit }: TimeType): (ticks: number | bigint) => string {
   const read = momentReader(unit);
-  const write = isoWriter({ clockDigits: FRACTION_DIGITS[unit] });
+  const write = isoWriter({ clockDigits: fractionDigits(unit) });
   return (ticks) => {
     const moment = read(BigInt(ticks));
     return moment.days === 0 ? write(moment) : `${ticks}`;

@@ -1,8 +1,16 @@
 // Text as numbers, bools, dates and times. The builders read decimals and ISO 8601, and store every value.
 import { type ArrayData, arrayBuilder, arrayFrom, type DataType, float64, timestamp } from '@proj/array';
-import { type FloatKind, isNumeral, nearestFloat, standsFor, toValues, wrap } from '@proj/array/internal';
+import {
+  type FloatKind,
+  fractionDigits,
+  isFloat,
+  isNumeral,
+  nearestFloat,
+  standsFor,
+  toValues,
+  wrap,
+} from '@proj/array/internal';
 import { fractionOfNumeral, power, type Rounding, times, toInteger } from '../numbers/fractions.js';
-import { UNIT_DIGITS } from '../numbers/integers.js';
 import { numberKernel } from '../numbers/numbers.js';
 import { orElse, succeeds } from '../shared/attempts.js';
 import type { CastOptions, Kernel, Reject } from '../shared/caster.js';
@@ -55,13 +63,12 @@ function cutSeconds(text: string, digits: number): string {
 }
 
 /** The date of a timestamp is the one that is written in it, whatever its offset. */
-function dateParser({ lossy }: CastOptions): Parse {
+function dateRounder(): Parse {
   const checker = arrayBuilder(timestamp('s'));
   return (text) => {
     const [date, clock] = text.split(/[T ]/i);
     if (clock === undefined) return date;
-    const isMidnight = !/^[0:.,]*[1-9]/.test(clock);
-    return (lossy || isMidnight) && succeeds(() => checker.append(cutSeconds(text, 0))) ? date : undefined;
+    return succeeds(() => checker.append(cutSeconds(text, 0))) ? date : undefined;
   };
 }
 
@@ -70,11 +77,11 @@ function parserOf(to: DataType, { lossy }: CastOptions): Parse {
   if (to.kind === 'bool') return parseBool;
   if (to.kind === 'duration') return integerParser(lossy ? 'down' : 'exact');
   if (isIn(to, 'integer')) return integerParser(rounding);
-  if (isIn(to, 'float')) return floatParser(to.kind as FloatKind, rounding);
-  if (to.kind === 'date32' || to.kind === 'date64') return dateParser({ lossy });
+  if (isFloat(to)) return floatParser(to.kind, rounding);
   if (!lossy) return (text) => text;
+  if (to.kind === 'date32' || to.kind === 'date64') return dateRounder();
   if (isDecimal(to)) return decimalRounder(to.scale);
-  const digits = 'unit' in to ? UNIT_DIGITS[to.unit] : 0;
+  const digits = 'unit' in to ? fractionDigits(to.unit) : 0;
   return (text) => cutSeconds(text, digits);
 }
 

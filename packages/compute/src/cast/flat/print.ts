@@ -1,6 +1,6 @@
 // Numbers, bools, dates and times as text.
 import { type ArrayData, arrayFrom, type DataType } from '@proj/array';
-import { type FloatKind, floatText, toValues } from '@proj/array/internal';
+import { floatText, isFloat, toValues } from '@proj/array/internal';
 import { Schema, toJSONRows } from '@proj/record-batch';
 import { batchData, batchOf } from '@proj/record-batch/internal';
 import type { Kernel } from '../shared/caster.js';
@@ -19,8 +19,8 @@ function isoTexts(data: ArrayData): (string | null)[] {
 
 export function printValues(data: ArrayData): (string | null)[] {
   if (isIn(data.type, 'instant', 'time')) return isoTexts(data);
-  const kind = data.type.kind as FloatKind;
-  const print = isIn(data.type, 'float') ? (value: unknown) => floatText(value as number, kind) : String;
+  const { type } = data;
+  const print = isFloat(type) ? (value: unknown) => floatText(value as number, type.kind) : String;
   return toValues({ parts: [data] }, UNLIMITED).map((value) => (value === null ? null : print(value)));
 }
 

@@ -39,8 +39,9 @@ function problemOf(from: DataType, to: DataType): string {
   return `cannot be read as ${typeName(to)}: expected ${form}`;
 }
 
-function remedyOf(to: DataType): string {
+function remedyOf(from: DataType, to: DataType): string {
   if (to.kind === 'bool') return 'make every number but 0 true';
+  if (isIn(from, 'text') && (to.kind === 'date32' || to.kind === 'date64')) return 'keep the date that is written';
   return isIn(to, 'instant', 'time', 'duration') ? 'round it down' : 'round it';
 }
 
@@ -64,7 +65,7 @@ export function refusalOf({ data, index, row, to, canRound }: Misfit): unknown {
     return atRow(new ArrowError(error.code, error.message.replace(/^row 0: /, '')), row);
   }
   const problem = canRound(value)
-    ? `is not exact as ${typeName(to)}: pass { lossy: true } to ${remedyOf(to)}`
+    ? `is not exact as ${typeName(to)}: pass { lossy: true } to ${remedyOf(data.type, to)}`
     : problemOf(data.type, to);
   return atRow(new ArrowError('invalid-argument', `${shown} ${problem}`), row);
 }

@@ -1,26 +1,31 @@
 // Casts among dates, timestamps, times and durations, and between them and the integers that count their ticks.
-import { type DataType, date64, int64, type TimestampType, timestamp } from '@proj/array';
+import { type DataType, date64, int64, timestamp } from '@proj/array';
+import {
+  DAY_MS,
+  DAY_SECONDS,
+  dateInZone,
+  startOfDate,
+  TICKS_PER_SECOND,
+  type Zone,
+  zoneNamed,
+} from '@proj/array/internal';
+import { describe, fail } from '@proj/buffer/internal';
 import { passOver, storerOf } from '../numbers/blocks.js';
 import { type Fraction, type Rounding, whole } from '../numbers/fractions.js';
-import { UNIT_DIGITS } from '../numbers/integers.js';
 import { rescale } from '../numbers/to-integers.js';
 import { type CastOptions, chain, type Kernel } from '../shared/caster.js';
 import { allocateSlots, copyValidity, isMarkedNull, newData, widthOf } from '../shared/data.js';
 import { isIn } from '../shared/kinds.js';
-import { zoneNamed } from './zones.js';
 
-const SECOND = 1_000_000_000n;
-const DAY = 86_400_000_000_000n;
-
-/** The nanoseconds in one tick. */
-function tickOf(type: DataType): bigint {
-  if ('unit' in type) return SECOND / 10n ** BigInt(UNIT_DIGITS[type.unit]);
-  return type.kind === 'date32' ? DAY : SECOND / 1000n;
+/** A date32 counts days, and a date64 milliseconds. */
+function ticksPerDay(type: DataType): number {
+  if ('unit' in type) return DAY_SECONDS * TICKS_PER_SECOND[type.unit];
+  return type.kind === 'date32' ? 1 : DAY_MS;
 }
 
-/** The factor from a count of one tick to a count of another. */
-function ratio(from: bigint, to: bigint): Fraction {
-  return from >= to ? whole(from / to) : { numerator: 1n, denominator: to / from };
+/** The factor between two counts of the same time, given what each comes to in a day. */
+function ratio(from: number, to: number): Fraction {
+  return to >= from ? whole(BigInt(to / from)) : { numerator: 1n, denominator: BigInt(from / to) };
 }
 
 /** Up to here, seconds are exact as doubles with any offset added. It is 140 million years. */
@@ -42,33 +47,36 @@ function mapCounts(map: (count: number) => number): Kernel {
   };
 }
 
-function isZoned(type: DataType): type is TimestampType & { timezone: string } {
-  return type.kind === 'timestamp' && Boolean(type.timezone) && type.timezone !== 'UTC';
+/** The zone in which the days of a type begin, unless that is UTC. */
+function zoneOf(type: DataType): Zone | undefined {
+  if (type.kind !== 'timestamp' || !type.timezone) return undefined;
+  const zone = zoneNamed(type.timezone);
+  if (!zone) {
+    const remedy = 'cast to a timestamp in a zone such as "Asia/Shanghai" or "+08:00" first';
+    fail('unsupported', `the time zone ${describe(type.timezone)} is unknown here, or ambiguous: ${remedy}`);
+  }
+  return zone.isUtc ? undefined : zone;
 }
 
 /** From a date or a timestamp to int64 days since 1970. */
 function toDays(from: DataType, rounding: Rounding): Kernel {
-  if (from.kind !== 'timestamp') return rescale(int64(), ratio(tickOf(from), DAY), rounding);
-  const toSeconds = rescale(timestamp('s'), ratio(tickOf(from), SECOND), rounding);
-  if (!isZoned(from)) return chain(toSeconds, rescale(int64(), ratio(SECOND, DAY), rounding));
-  const { dateOf, startOf } = zoneNamed(from.timezone);
-  const exactDateOf = (instant: number): number => {
-    const date = dateOf(instant);
-    return startOf(date) === instant ? date : Number.NaN;
+  if (from.kind !== 'timestamp') return rescale(int64(), ratio(ticksPerDay(from), 1), rounding);
+  const toSeconds = rescale(timestamp('s'), ratio(ticksPerDay(from), DAY_SECONDS), rounding);
+  const zone = zoneOf(from);
+  if (!zone) return chain(toSeconds, rescale(int64(), ratio(DAY_SECONDS, 1), rounding));
+  const dateOf = (instant: number): number => {
+    const date = dateInZone(zone, instant);
+    return rounding !== 'exact' || startOfDate(zone, date) === instant ? date : Number.NaN;
   };
-  return chain(toSeconds, mapCounts(rounding === 'exact' ? exactDateOf : dateOf));
+  return chain(toSeconds, mapCounts(dateOf));
 }
 
 /** From int64 days since 1970 to a date or a timestamp. */
 function fromDays(to: DataType): Kernel {
-  if (!isZoned(to)) return rescale(to, ratio(DAY, tickOf(to)), 'exact');
-  const { dateOf, startOf } = zoneNamed(to.timezone);
-  // A zone that crosses the date line leaves out a whole day.
-  const startIfExists = (date: number): number => {
-    const start = startOf(date);
-    return dateOf(start) === date ? start : Number.NaN;
-  };
-  return chain(mapCounts(startIfExists), rescale(to, ratio(SECOND, tickOf(to)), 'exact'));
+  const zone = zoneOf(to);
+  if (!zone) return rescale(to, ratio(1, ticksPerDay(to)), 'exact');
+  const toSeconds = mapCounts((date) => startOfDate(zone, date) ?? Number.NaN);
+  return chain(toSeconds, rescale(to, ratio(DAY_SECONDS, ticksPerDay(to)), 'exact'));
 }
 
 /** From milliseconds in UTC to date64, which allows only whole days. If all are, they are viewed. */
@@ -88,12 +96,12 @@ function millisecondsToDate64(rounding: Rounding): Kernel {
 export function temporalKernel(from: DataType, to: DataType, { lossy }: CastOptions): Kernel {
   const rounding = lossy ? 'down' : 'exact';
   const isCount = isIn(from, 'integer') || isIn(to, 'integer');
-  if (to.kind === 'date64' && (isCount || (tickOf(from) === tickOf(to) && !isZoned(from)))) {
+  if (to.kind === 'date64' && (isCount || (ticksPerDay(from) === DAY_MS && !zoneOf(from)))) {
     return millisecondsToDate64(rounding);
   }
   if (isCount) return rescale(to, whole(1n), rounding);
   const isToDate = to.kind === 'date32' || to.kind === 'date64';
-  const isDateToZone = from.kind !== 'timestamp' && isZoned(to);
+  const isDateToZone = from.kind !== 'timestamp' && zoneOf(to) !== undefined;
   if (isToDate || isDateToZone) return chain(toDays(from, rounding), fromDays(to));
-  return rescale(to, ratio(tickOf(from), tickOf(to)), rounding);
+  return rescale(to, ratio(ticksPerDay(from), ticksPerDay(to)), rounding);
 }

@@ -1,12 +1,10 @@
 // The types that store an integer: integers themselves, decimals, and dates and times.
-import type { ArrayData, DataType, TimeUnit } from '@proj/array';
+import type { ArrayData, DataType } from '@proj/array';
+import { DAY_SECONDS, readBigInt, TICKS_PER_SECOND, writeInteger } from '@proj/array/internal';
 import type { TypedArray } from '@proj/buffer';
 import { viewAs } from '@proj/buffer/internal';
 import { ownSlots, widthOf } from '../shared/data.js';
 import { isDecimal } from '../shared/kinds.js';
-
-export const DAY_SECONDS = 86400;
-export const UNIT_DIGITS: Readonly<Record<TimeUnit, number>> = { s: 0, ms: 3, us: 6, ns: 9 };
 
 /** Both ends belong to it. */
 export interface Bounds<N extends number | bigint> {
@@ -20,7 +18,7 @@ export function boundsOf(type: DataType): Bounds<bigint> {
     return { min: -max, max };
   }
   if (type.kind === 'time32' || type.kind === 'time64') {
-    return { min: 0n, max: BigInt(DAY_SECONDS * 10 ** UNIT_DIGITS[type.unit] - 1) };
+    return { min: 0n, max: BigInt(DAY_SECONDS * TICKS_PER_SECOND[type.unit] - 1) };
   }
   const count = 1n << BigInt(widthOf(type) * 8);
   return type.kind.startsWith('uint') ? { min: 0n, max: count - 1n } : { min: -count / 2n, max: count / 2n - 1n };
@@ -41,11 +39,7 @@ export function integerReader(data: ArrayData): (index: number) => bigint {
   const slots = ownSlots(data);
   const count = widthOf(data.type) / 4;
   if (!isDecimal(data.type) || count === 1) return (index) => BigInt(slots[index]);
-  return (index) => {
-    let value = BigInt(slots[(index + 1) * count - 1]);
-    for (let k = count - 2; k >= 0; k--) value = (value << 32n) | BigInt((slots[index * count + k] as number) >>> 0);
-    return value;
-  };
+  return (index) => readBigInt(slots as Int32Array, index * count, count);
 }
 
 export function integerWriter(type: DataType, slots: TypedArray): (index: number, value: bigint) => void {
@@ -56,7 +50,5 @@ export function integerWriter(type: DataType, slots: TypedArray): (index: number
     };
   }
   const words = viewAs(Int32Array, slots);
-  return (index, value) => {
-    for (let k = 0; k < count; k++) words[index * count + k] = Number(BigInt.asIntN(32, value >> BigInt(32 * k)));
-  };
+  return (index, value) => writeInteger(words, index * count, count, value);
 }
