@@ -108,6 +108,27 @@ describe('extension types', () => {
     expect(cast(nested, A.largeList(id.type)).type.children[0].metadata).toEqual(id.metadata);
   });
 
+  test('follow their values into runs, and out of every encoding', () => {
+    const forms = [id.type, A.runEndEncoded(id.type), A.runEndEncoded(id.type, A.int16())];
+    const extensions = [uuid];
+    const expected = ids.toArray({ extensions });
+    const union = A.arrayFrom(ids.toArray(), A.denseUnion([id]));
+    const coded = A.arrayFrom(ids.toArray(), { ...id, type: A.dictionary(id.type) });
+    expect(cast(coded, A.dictionary(id.type, A.int8())).toArray({ extensions })).toEqual(expected);
+    for (const first of forms) {
+      for (const second of [...forms, portable]) {
+        for (const source of [ids, union, coded]) {
+          expect(cast(cast(source, first), second).toArray({ extensions })).toEqual(expected);
+        }
+      }
+      const lists = cast(A.arrayFrom([ids.toArray()], A.list(id)), A.list(first));
+      expect(cast(lists, portable).toArray({ extensions })).toEqual([expected]);
+    }
+    for (const unfit of [A.binary(), A.dictionary(id.type)]) {
+      expect(cast(cast(ids, forms[1]), unfit).metadata.has('ARROW:extension:name')).toBe(false);
+    }
+  });
+
   test('stay where they still fit, and come with a target field', () => {
     expect(cast(ids, id.type).metadata).toEqual(id.metadata);
     const documents = A.arrayFrom(['[1]'], json.field('doc'));

@@ -1,10 +1,20 @@
 // What the result of a cast keeps of its source's metadata, at every depth.
 import { type DataType, type Field, type Metadata, typeEquals } from '@proj/array';
-import { childFields, decodedType, EXTENSION_METADATA, EXTENSION_NAME, isIn, isList } from '@proj/array/internal';
+import {
+  childFields,
+  decodedType,
+  EXTENSION_METADATA,
+  EXTENSION_NAME,
+  isIn,
+  isList,
+  isUnion,
+} from '@proj/array/internal';
 import { matchByName } from './nested/members.js';
 
 /** Of most extensions, only the storage that they came with is known to fit. These are defined on several. */
-function fitsExtension(name: string | undefined, from: DataType, to: DataType): boolean {
+function fitsExtension(metadata: Metadata | undefined, from: DataType, to: DataType): boolean {
+  const name = metadata?.get(EXTENSION_NAME);
+  if (typeEquals(from, to)) return true;
   if (name === 'arrow.json' || name === 'geoarrow.wkt') return isIn(from, 'text') && isIn(to, 'text');
   return name === 'geoarrow.wkb' && isIn(to, 'binary') && to.kind !== 'fixedSizeBinary';
 }
@@ -17,13 +27,52 @@ interface Described {
 /** The source's entries with the target's over them. */
 function mergeMetadata(from: Described, to: Described): Metadata {
   const merged = new Map(from.metadata);
-  const stillFits = typeEquals(from.type, to.type) || fitsExtension(merged.get(EXTENSION_NAME), from.type, to.type);
+  const stillFits =
+    from.type.kind === 'dictionary' && to.type.kind === 'dictionary'
+      ? fitsExtension(from.metadata, from.type.values, to.type.values)
+      : fitsExtension(from.metadata, from.type, to.type);
   if (!stillFits || to.metadata?.has(EXTENSION_NAME)) {
     merged.delete(EXTENSION_NAME);
     merged.delete(EXTENSION_METADATA);
   }
   for (const [key, value] of to.metadata ?? []) merged.set(key, value);
   return merged;
+}
+
+/** The entries that give some values their extension type, wherever among their encodings those lie. */
+function extensionOf({ type, metadata }: Described): Metadata | undefined {
+  if (metadata?.has(EXTENSION_NAME)) {
+    return new Map([...metadata].filter(([key]) => key === EXTENSION_NAME || key === EXTENSION_METADATA));
+  }
+  if (type.kind === 'dictionary') return extensionOf({ type: type.values, metadata: type.valuesMetadata });
+  if (type.kind === 'runEndEncoded') return extensionOf(type.children[1]);
+  if (!isUnion(type)) return undefined;
+  const [first, ...others] = type.children.map(extensionOf);
+  const isShared = (other: Metadata | undefined): boolean => `${[...(other ?? [])]}` === `${[...(first ?? [])]}`;
+  return others.every(isShared) ? first : undefined;
+}
+
+/** Marks the values themselves, and never a dictionary: pyarrow refuses a file with a canonical type on an encoding. */
+function withExtension(field: Field, extension: Metadata): Field {
+  const { type, metadata } = field;
+  if (type.kind === 'dictionary') return field;
+  if (type.kind !== 'runEndEncoded') return { ...field, metadata: new Map([...metadata, ...extension]) };
+  const [ends, values] = type.children;
+  return { ...field, type: { ...type, children: [ends, withExtension(values, extension)] } };
+}
+
+/** The types that hold the values, under any encoding or union. */
+function storageTypes(type: DataType): DataType[] {
+  const plain = decodedType(type);
+  return isUnion(plain) ? plain.children.flatMap((member) => storageTypes(member.type)) : [plain];
+}
+
+/** An extension type follows its values into runs, and out of runs, dictionaries and unions. */
+function followEncoding(from: Described, to: Field): Field {
+  const extension = extensionOf(from);
+  if (!extension || extensionOf(to)) return to;
+  const fits = storageTypes(from.type).every((storage) => fitsExtension(extension, storage, decodedType(to.type)));
+  return fits ? withExtension(to, extension) : to;
 }
 
 function inheritChildren(sources: readonly Field[], to: DataType, matches: number[]): DataType {
@@ -61,5 +110,6 @@ function inheritType(from: DataType, to: DataType): DataType {
 export function inherit(from: Described, to: Field): Field {
   // A target that was made from its source's own field says nothing new, least of all that the extension still fits.
   const metadata = to.metadata === from.metadata ? undefined : to.metadata;
-  return { ...to, type: inheritType(from.type, to.type), metadata: mergeMetadata(from, { type: to.type, metadata }) };
+  const type = inheritType(from.type, to.type);
+  return followEncoding(from, { ...to, type, metadata: mergeMetadata(from, { type: to.type, metadata }) });
 }
