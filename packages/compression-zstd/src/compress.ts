@@ -5,10 +5,14 @@ import { badArgument, fail, joinBytes, toBytes } from '@proj/buffer/internal';
 const MAX_FRAME_CONTENT = 2 ** 29;
 /** A buffer that has to be split is split finely, since that memory never shrinks. */
 const PART_BYTES = 2 ** 26;
+const MIN_LEVEL = -131072;
+const MAX_LEVEL = 22;
 
 export function levelOf(options: { readonly level?: number } | undefined): number {
   const level = options?.level ?? 3;
-  if (!Number.isInteger(level) || level > 22 || level < -131072) badArgument('a ZSTD level of at most 22', level);
+  if (!Number.isInteger(level) || level < MIN_LEVEL || level > MAX_LEVEL) {
+    badArgument(`a whole ZSTD level from ${MIN_LEVEL} to ${MAX_LEVEL}`, level);
+  }
   return level;
 }
 

@@ -15,7 +15,7 @@ interface ZlibOptions {
 interface ZlibZstd {
   zstdCompressSync(content: Uint8Array, options: ZlibOptions): Uint8Array;
   zstdDecompressSync(frame: Uint8Array, options: ZlibOptions): Uint8Array;
-  readonly constants: { readonly ZSTD_c_compressionLevel: number; readonly ZSTD_d_windowLogMax: number };
+  readonly constants: Record<'ZSTD_c_compressionLevel' | 'ZSTD_c_targetLength' | 'ZSTD_d_windowLogMax', number>;
 }
 
 /** Without leave, libzstd refuses windows of over 128 MiB. */
@@ -54,16 +54,22 @@ function decodeFrame(frame: Frame, target: Uint8Array): number | undefined {
   return content.length;
 }
 
+/** Node takes -1 for "not set". Negative levels differ only in their target length, which is the level's size. */
+function paramsOfLevel({ constants }: ZlibZstd, level: number): ZlibOptions['params'] {
+  if (level === -1) return { [constants.ZSTD_c_compressionLevel]: -2, [constants.ZSTD_c_targetLength]: 1 };
+  return { [constants.ZSTD_c_compressionLevel]: level };
+}
+
 /** The codec of this entry at another `level`, which goes up to 22. Both directions return new memory. */
 export function createZstd(options?: { readonly level?: number }): Required<Codec> {
   const level = levelOf(options);
   return {
     name: 'zstd',
     compress(bytes) {
-      const { zstdCompressSync, constants } = requireZstd();
-      const params = { [constants.ZSTD_c_compressionLevel]: level };
+      const binding = requireZstd();
+      const params = paramsOfLevel(binding, level);
       // A small result lies in Node's shared pool, and is copied out of it.
-      return compress(bytes, (content) => new Uint8Array(zstdCompressSync(content, { params })));
+      return compress(bytes, (content) => new Uint8Array(binding.zstdCompressSync(content, { params })));
     },
     decompress: (bytes, length) => decompress(bytes, length, decodeFrame),
   };

@@ -118,7 +118,7 @@ test('the engines read what libzstd writes, and on a damaged frame give its byte
 
 test('only loadZstd and /node compress', () => {
   expect([zstd.compress, wasm.compress, js.compress]).toEqual([undefined, undefined, undefined]);
-  refuses(() => createZstd({ level: 23 }), 'invalid-argument', /level/);
+  for (const level of [23, -131073, 1.5]) refuses(() => createZstd({ level }), 'invalid-argument', /-131072 to 22/);
 });
 
 if (nodeHasZstd) {
@@ -130,6 +130,13 @@ if (nodeHasZstd) {
     const empty = node.compress(new Uint8Array(0));
     expect([empty.buffer.byteLength, node.decompress(empty, 0).length]).toEqual([empty.length, 0]);
     refuses(() => node.compress('text'), 'invalid-argument');
+  });
+
+  test.each([-131072, -3, -2, -1, 0, 1, 3])('/node takes level %i as loadZstd does', async (level) => {
+    const content = sample('text');
+    const frame = createZstd({ level }).compress(content);
+    same(zstd.decompress(frame, content.length), content);
+    expect(frame.length / (await loadZstd({ level })).compress(content).length).toBeCloseTo(1, 2);
   });
 } else {
   test('/node names the Node that it needs', () => {
