@@ -13,7 +13,7 @@ const before21_2 = {
 };
 const before20 = {
   lacks: [...before21_2.lacks, 'intervalMonthDayNano'],
-  faults: [...before21_2.faults, 'short fixed-size lists'],
+  faults: before21_2.faults,
 };
 
 export const versions = [

@@ -1,5 +1,6 @@
 // The shape of an apache-arrow table, as far as Plot, Arquero and Vega look at it.
 import type { Column, Columns, ConvertOptions, DataType, Row, Value } from '@proj/array';
+import { decodedType, isIn } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
 import { badArgument } from '@proj/buffer/internal';
 import type { RecordBatch, Table } from '@proj/record-batch';
@@ -52,11 +53,16 @@ interface ChartDefaults {
   readonly temporal: 'date';
 }
 
+type OrDefault<Given, Default> = Given extends undefined ? Default : Given;
+
+/** The options in force. One that is given as `undefined` takes its default, as one that is left out does. */
+type WithChartDefaults<O> = Omit<O, keyof ChartDefaults> & {
+  [K in keyof ChartDefaults]: OrDefault<K extends keyof O ? O[K] : undefined, ChartDefaults[K]>;
+};
+
 /** Arquero reads the buffers of a column that says it is a dictionary, so encodings are not shown. */
 function tagOf(type: DataType): TypeTag {
-  if (type.kind === 'dictionary') return tagOf(type.values);
-  if (type.kind === 'runEndEncoded') return tagOf(type.children[1].type);
-  return { typeId: formatOf(type).typeId };
+  return { typeId: formatOf(decodedType(type)).typeId };
 }
 
 /** Here numbers are the default, so a caller who wants bigints has an option to add, and none to leave out. */
@@ -88,8 +94,6 @@ function sequenceOf<V>(convert: () => V[]): Sequence<V> {
   };
 }
 
-const NULLS_IN_VALUES: readonly DataType['kind'][] = ['dictionary', 'runEndEncoded', 'sparseUnion', 'denseUnion'];
-
 function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
   const sequence = sequenceOf(() => column.toArray(options));
   let nullCount: number | undefined;
@@ -98,7 +102,8 @@ function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
     type: tagOf(column.type),
     length: column.length,
     get nullCount() {
-      if (!NULLS_IN_VALUES.includes(column.type.kind)) return column.nullCount;
+      // These have their nulls among their values.
+      if (!isIn(column.type, 'encoded', 'union')) return column.nullCount;
       nullCount ??= sequence.toArray().filter((value) => value === null).length;
       return nullCount;
     },
@@ -110,10 +115,10 @@ function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
  * when it is first read, by default to what charts need: Dates for dates and timestamps, and numbers for 64-bit
  * integers and decimals. The source must not be released while the view is in use.
  */
-export function asArrowLike<C extends Columns, const O extends ConvertOptions = Record<never, never>>(
+export function asArrowLike<C extends Columns, const O extends ConvertOptions | undefined = undefined>(
   source: Table<C> | RecordBatch<C>,
   options?: O,
-): ArrowLike<C, Omit<ChartDefaults, keyof O> & O>;
+): ArrowLike<C, WithChartDefaults<O>>;
 export function asArrowLike(source: Table | RecordBatch, options: ConvertOptions = {}): unknown {
   if (!isSource(source)) badArgument('a table or a record batch of these packages', source);
   if (typeof options !== 'object' || options === null) badArgument('an object of options', options);

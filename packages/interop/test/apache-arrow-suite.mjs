@@ -36,6 +36,7 @@ function hasNullBools(chunks) {
   );
 }
 
+const nulls = (count) => new Array(count).fill(null);
 const words = (text, type = A.dictionary(A.utf8())) => recordBatch({ x: A.arrayFrom([...text], type) });
 
 /** `lacks` are the kinds that a version has no class for, and `faults` what it gets wrong. */
@@ -104,11 +105,65 @@ export function testApacheArrow(arrow, { lacks = [], faults = [] } = {}) {
       }
     });
 
-    test('takes a fixed-size list that was built with a null at its end, unless its child was left short', () => {
+    test('takes a fixed-size list that was built with a null at its end', () => {
       const vector = arrow.vectorFromArray([[1, 2], null], new arrow.FixedSizeList(2, item(new arrow.Float32())));
-      const convert = () => fromApacheArrow(vector).toArray();
-      if (faults.includes('short fixed-size lists')) refuses(convert, 'invalid-data', /has 2 values, but needs 4/);
-      else expect(convert()).toEqual([[1, 2], null]);
+      expect(fromApacheArrow(vector).toArray()).toEqual([[1, 2], null]);
+    });
+
+    /** Every slice from one of `starts` on is valid, has these values, and keeps them through IPC. */
+    function expectSlices(vector, values, starts) {
+      for (const start of starts) {
+        const table = fromApacheArrow(new arrow.Table({ x: vector.slice(start) }));
+        expect(table.column('x').toArray()).toEqual(values.slice(start));
+        const readBack = tableFromIPC(tableToIPC(table), { validate: 'full' });
+        expect(readBack.column('x').toArray()).toEqual(values.slice(start));
+      }
+    }
+
+    test.each(held)('takes the nulls that pad a short column of $name', ({ type, values }) => {
+      // apache-arrow throws when it lengthens a union whose children have nulls, as those of a sparse one do.
+      const rows = values.slice(0, 5).filter((value) => value !== null || type.kind !== 'denseUnion');
+      const short = viaIPC(recordBatch({ x: A.arrayFrom(rows, type) })).getChild('x');
+      const long = arrow.makeVector(new Int32Array(100));
+      const padded = [...rows, ...nulls(100 - rows.length)];
+      // A table adds a chunk of nulls, and a batch lengthens the chunk that it has.
+      const sources = [new arrow.Table({ long, x: short })];
+      if (type.kind !== 'sparseUnion') sources.push(new arrow.RecordBatch({ long: long.data[0], x: short.data[0] }));
+      for (const source of sources) {
+        expect(fromApacheArrow(source).column('x').toArray()).toEqual(padded);
+        expectSlices(source.getChild('x'), padded, [0, 3, 5, 21]);
+      }
+    });
+
+    test('takes padding whose children are not nullable', () => {
+      const member = new arrow.Field('a', new arrow.Int32());
+      for (const [value, type] of [
+        [{ a: 1 }, new arrow.Struct([member])],
+        [[1], new arrow.FixedSizeList(1, member)],
+      ]) {
+        const table = new arrow.Table({
+          long: arrow.makeVector(new Int8Array(2)),
+          x: arrow.vectorFromArray([value], type),
+        });
+        expectSlices(table.getChild('x'), [value, null], [0, 1]);
+      }
+    });
+
+    const flag = new arrow.Bool();
+    test.each([
+      ['alone', nulls(30), flag],
+      ['after a value', [true, ...nulls(2000)], flag],
+      ['in lists', [nulls(2), null, nulls(20)], new arrow.List(item(flag))],
+      ['in fixed-size lists', [nulls(2), nulls(2), nulls(2)], new arrow.FixedSizeList(2, item(flag))],
+      ['in structs', [{ item: null }, { item: null }, null], new arrow.Struct([item(flag)])],
+    ])('takes booleans that were built from nulls, %s', (_, values, type) => {
+      expectSlices(arrow.vectorFromArray(values, type), values, [0, 1, 2]);
+    });
+
+    test('refuses a short buffer where a row that it lacks is not null', () => {
+      const parts = { length: 4, nullCount: 2, nullBitmap: Uint8Array.of(0b0101), data: Int32Array.of(7, 8) };
+      const vector = new arrow.Vector([arrow.makeData({ type: new arrow.Int32(), ...parts })]);
+      refuses(() => fromApacheArrow(vector), 'invalid-data', /values buffer has 8 bytes/);
     });
 
     test('applies an offset that was given by hand to the bitmap alone, as apache-arrow does', () => {

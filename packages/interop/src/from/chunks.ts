@@ -1,6 +1,7 @@
 // Views the chunks of either library as arrays. A chunk is apache-arrow's `Data`, or flechette's `Batch`.
 import { type ArrowArray, arrayFromData, concat, type DataType } from '@proj/array';
-import { emptyData } from '../empty.js';
+import { childFields } from '@proj/array/internal';
+import { emptyData, nullData } from '../empty.js';
 import { type BufferName, formatOf } from '../formats.js';
 import { withinColumn } from '../places.js';
 import { type ForeignType, readType } from './types.js';
@@ -20,6 +21,8 @@ export interface Parts<Chunk> extends Partial<Record<BufferName, ArrayBufferView
   readonly children?: readonly (Chunk | undefined)[];
   /** The first dictionary and each delta since. */
   readonly dictionary?: readonly Chunk[];
+  /** The number of nulls at the end of the chunk that these parts leave out. */
+  readonly padding?: number;
 }
 
 interface Dictionary<Chunk> {
@@ -44,13 +47,13 @@ export class ChunkReader<Chunk extends ForeignChunk> {
     this.#types.set(chunk.type, type);
     const parts = this.#partsOf(chunk, type);
     const buffers = formatOf(type).buffers.map((name) => parts[name] ?? null);
-    const fields = 'children' in type ? type.children : [];
-    return arrayFromData({
+    const { padding = 0 } = parts;
+    const stored: ArrowArray = arrayFromData({
       type,
-      length: chunk.length,
+      length: chunk.length - padding,
       offset: parts.offset,
       buffers: [parts.validity ?? null, ...buffers, ...(parts.variadic ?? [])],
-      children: fields.map((field, k) => {
+      children: childFields(type).map((field, k) => {
         const child = parts.children?.[k];
         // apache-arrow leaves out the children of an array with no rows.
         return child ? withinColumn(field.name, () => this.read(child)) : emptyData(field.type);
@@ -58,6 +61,7 @@ export class ChunkReader<Chunk extends ForeignChunk> {
       dictionary:
         type.kind === 'dictionary' ? (this.#readDictionary(parts.dictionary) ?? emptyData(type.values)) : undefined,
     });
+    return padding > 0 ? concat<DataType>(stored, arrayFromData(nullData(type, padding))) : stored;
   }
 
   /** A dictionary that was read with more deltas also serves the batches that came before them. */
