@@ -1,25 +1,14 @@
 // pyarrow judges what has crossed over. PYTHON names an interpreter that has it.
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromApacheArrow, fromFlechette, toApacheArrow } from '@proj/interop';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
 import * as flechette from '@uwdata/flechette';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { holdsAllBut } from '../../packages/interop/test/apache-arrow-suite.mjs';
 import { goldBytes, goldFolder, goldSets } from '../gold/sets.mjs';
-import { root, scratch } from '../support/files.mjs';
+import { check } from '../python/check.mjs';
+import { save } from '../support/others.mjs';
 import { versions } from './versions.mjs';
-
-const [folder, remove] = scratch();
-afterAll(remove);
-
-let count = 0;
-function save(bytes) {
-  const path = join(folder, `${count++}`);
-  writeFileSync(path, bytes);
-  return path;
-}
 
 /** pyarrow validates each entry's bytes in full, and compares them with a gold set from row `start`. */
 function expectGold(entries) {
@@ -29,10 +18,8 @@ function expectGold(entries) {
     like: join(goldFolder, `${set}.stream`),
     start,
   }));
-  const script = join(root, 'tooling/python/check.py');
-  const output = execFileSync(process.env.PYTHON ?? 'python3', [script, save(JSON.stringify(manifest))]);
   expect(entries.length).toBeGreaterThan(20);
-  expect(JSON.parse(output)).toEqual({ checked: entries.length, failures: [] });
+  check(manifest);
 }
 
 const sets = goldSets

@@ -1,5 +1,4 @@
 // pyarrow, pandas, polars, DuckDB and liblz4 read what we write. PYTHON names an interpreter that has them.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import * as A from '@proj/array';
 import { lz4 as lz4Js } from '@proj/compression-lz4/js';
@@ -7,23 +6,15 @@ import { lz4 } from '@proj/compression-lz4/wasm';
 import { FileSerializer, StreamSerializer, tableFromIPC, tableToIPC } from '@proj/ipc';
 import { concatTables, recordBatch } from '@proj/record-batch';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { goldBytes, goldFolder, goldSets } from '../gold/sets.mjs';
 import { cases } from '../support/arbitraries.mjs';
 import { serialize } from '../support/dictionary-files.mjs';
-import { codecs, fixture, fixtureNames, fixturePath, root, sample } from '../support/files.mjs';
+import { codecs, fixture, fixtureNames, fixturePath, sample } from '../support/files.mjs';
 import { batchesOfSample, save, saveDictionaryFiles, WAYS } from '../support/others.mjs';
 import { plainTable } from '../support/plain.mjs';
 import { samples } from '../support/samples.mjs';
-
-function check(entries) {
-  const output = execFileSync(process.env.PYTHON ?? 'python3', [
-    join(root, 'tooling/python/check.py'),
-    save(JSON.stringify(entries)),
-  ]);
-  expect(entries.length).toBeGreaterThan(0);
-  expect(JSON.parse(output)).toEqual({ checked: entries.length, failures: [] });
-}
+import { check } from './check.mjs';
 
 /** pyarrow validates these two intervals, but has no Python values for them. The gold sets compare them. */
 const valuesOf = (table) =>

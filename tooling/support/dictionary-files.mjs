@@ -5,6 +5,7 @@ import * as A from '@proj/array';
 import { FileSerializer, MemorySink, StreamSerializer, serializeChunks, tableFromIPC, tableToIPC } from '@proj/ipc';
 import { writeFile } from '@proj/ipc/node';
 import { concatTables, recordBatch, Table } from '@proj/record-batch';
+import { collect } from './async.mjs';
 
 const text = A.dictionary(A.utf8(), A.int8());
 const lettersOf = (letters) => [...letters].map((letter) => (letter === '_' ? null : letter));
@@ -74,10 +75,6 @@ export const dictionaryCases = [
   },
 ];
 
-async function collect(chunks) {
-  return new Uint8Array(await new Response(ReadableStream.from(chunks)).arrayBuffer());
-}
-
 async function viaPath(source, options, folder) {
   const path = join(folder, 'written.arrow');
   await writeFile(path, source, options);
@@ -88,8 +85,8 @@ async function viaPath(source, options, folder) {
 export const fileWriters = Object.entries({
   tableToIPC: (table, options) => tableToIPC(table, { ...options, format: 'file' }),
   FileSerializer: ({ schema, batches }, options) => serialize(FileSerializer, batches, { ...options, schema }),
-  serializeChunks: ({ schema, batches }, options) =>
-    collect(serializeChunks(batches.values(), { ...options, schema, format: 'file' })),
+  serializeChunks: async ({ schema, batches }, options) =>
+    Buffer.concat(await collect(serializeChunks(batches.values(), { ...options, schema, format: 'file' }))),
   'writeFile of batches': ({ schema, batches }, options, folder) => viaPath(batches, { ...options, schema }, folder),
   'writeFile of a table': viaPath,
 });

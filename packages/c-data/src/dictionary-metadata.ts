@@ -1,9 +1,9 @@
 // The C interface can mark a dictionary's values as an extension type. IPC, and the rest of this library,
 // have only the field to mark. These two functions translate.
 import type { Metadata } from '@proj/array';
+import { EXTENSION_METADATA, EXTENSION_NAME } from '@proj/array/internal';
 
-const EXTENSION_NAME = 'ARROW:extension:name';
-const EXTENSION_KEYS = [EXTENSION_NAME, 'ARROW:extension:metadata'];
+const EXTENSION_KEYS = [EXTENSION_NAME, EXTENSION_METADATA];
 
 /** The canonical extensions whose storage cannot be a dictionary. That of `arrow.opaque` can be any type. */
 const VALUE_EXTENSIONS: readonly (string | undefined)[] = [

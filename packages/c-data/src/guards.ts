@@ -3,7 +3,7 @@
 import type { ArrowArray, Field } from '@proj/array';
 import { isColumn } from '@proj/array/internal';
 import type { RecordBatch, Table } from '@proj/record-batch';
-import { isTabular } from '@proj/record-batch/internal';
+import { isTable, isTabular } from '@proj/record-batch/internal';
 
 /** Looks without reading, because the getters of a released object throw. */
 export function hasMember(value: unknown, name: PropertyKey): boolean {
@@ -19,7 +19,7 @@ export function isTableOrBatch(value: unknown): value is Table | RecordBatch {
 }
 
 export function isBatch(value: unknown): value is RecordBatch {
-  return isTableOrBatch(value) && !hasMember(value, 'batches');
+  return isTableOrBatch(value) && !isTable(value);
 }
 
 export function isField(value: unknown): value is Field {

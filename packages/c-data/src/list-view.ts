@@ -1,7 +1,7 @@
 // Which items the lists of a list view use, and the same lists over just those items.
 import type { ArrayData } from '@proj/array';
-import { allocate, copyBits, type TypedArray } from '@proj/buffer';
-import { invalid } from '@proj/buffer/internal';
+import type { TypedArray } from '@proj/buffer';
+import { invalid, sliceBits } from '@proj/buffer/internal';
 import { offsetBuffer, offsetReader } from './offsets.js';
 
 export interface ItemsInUse {
@@ -39,13 +39,6 @@ export function itemsInUse(data: ArrayData): ItemsInUse {
   return { start: Math.min(start, end), end, total, hasStrayEmptyList };
 }
 
-function bitmapFromZero({ buffers: [validity], offset, length }: ArrayData): Uint8Array | null {
-  if (!validity) return null;
-  const bitmap = allocate(Math.ceil(length / 8));
-  copyBits(validity as Uint8Array, offset, bitmap, 0, length);
-  return bitmap;
-}
-
 /** The same lists over a view of the items in use, with no stray empty list. It copies the bitmap and the offsets. */
 export function rebaseListView(data: ArrayData): ArrayData {
   const { type, offset, length } = data;
@@ -64,10 +57,11 @@ export function rebaseListView(data: ArrayData): ArrayData {
   const offsets = offsetBuffer(type, starts);
   const wordsPerList = length ? offsets.length / length : 0;
   const sizes = (data.buffers[2] as TypedArray).subarray(offset * wordsPerList, (offset + length) * wordsPerList);
+  const validity = data.buffers[0] as Uint8Array | null;
   return {
     ...data,
     offset: 0,
-    buffers: [bitmapFromZero(data), offsets, sizes],
+    buffers: [validity && sliceBits(validity, offset, length), offsets, sizes],
     children: [{ ...items, offset: items.offset + start, length: end - start, nullCount: -1 }],
   };
 }

@@ -1,6 +1,7 @@
 // The interface allows an offset on any array, but DuckDB reads some of them wrong with no error.
 // These rules say which arrays are exported in another form. tooling/suites/c-data-peers.test.mjs tries them.
 import type { ArrayData, DataType } from '@proj/array';
+import { isIn } from '@proj/array/internal';
 import { itemsInUse } from './list-view.js';
 
 export function isListView({ kind }: DataType): boolean {
@@ -9,7 +10,7 @@ export function isListView({ kind }: DataType): boolean {
 
 /** Dictionaries and runs, at any depth, are misread inside lists that do not begin at the first item. */
 function holdsEncoded({ type, children }: ArrayData): boolean {
-  return type.kind === 'dictionary' || type.kind === 'runEndEncoded' || children.some(holdsEncoded);
+  return isIn(type, 'encoded') || children.some(holdsEncoded);
 }
 
 function holdsListView({ type, children }: ArrayData): boolean {

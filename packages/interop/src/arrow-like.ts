@@ -4,8 +4,8 @@ import { decodedType, isIn } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
 import { badArgument } from '@proj/buffer/internal';
 import type { RecordBatch, Table } from '@proj/record-batch';
+import { isTabular } from '@proj/record-batch/internal';
 import { formatOf } from './formats.js';
-import { isSource } from './guards.js';
 
 /** Values by position. The first `get` or `at` converts them all, and they are kept. */
 interface Sequence<V> extends Iterable<V> {
@@ -120,7 +120,7 @@ export function asArrowLike<C extends Columns, const O extends ConvertOptions | 
   options?: O,
 ): ArrowLike<C, WithChartDefaults<O>>;
 export function asArrowLike(source: Table | RecordBatch, options: ConvertOptions = {}): unknown {
-  if (!isSource(source)) badArgument('a table or a record batch of these packages', source);
+  if (!isTabular(source)) badArgument('a table or a record batch of these packages', source);
   if (typeof options !== 'object' || options === null) badArgument('an object of options', options);
   const { int64 = 'number', decimal = 'number', temporal = 'date' } = options;
   const chosen = { ...options, int64, decimal, temporal };

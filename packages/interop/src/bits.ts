@@ -1,12 +1,8 @@
-import { allocate, copyBits } from '@proj/buffer';
-import { invalid } from '@proj/buffer/internal';
+import { invalid, sliceBits } from '@proj/buffer/internal';
 
 /** A bitmap that begins with bit `start` of another: a view if that is the first bit of a byte, else a copy. */
 export function bitRange(bitmap: Uint8Array, start: number, length: number): Uint8Array {
   const end = Math.ceil((start + length) / 8);
   if (bitmap.length < end) invalid(`a bitmap has ${bitmap.length} bytes, but ${start + length} slots need ${end}`);
-  if (start % 8 === 0) return bitmap.subarray(start / 8, end);
-  const shifted = allocate(Math.ceil(length / 8));
-  copyBits(bitmap, start, shifted, 0, length);
-  return shifted;
+  return start % 8 === 0 ? bitmap.subarray(start / 8, end) : sliceBits(bitmap, start, length);
 }

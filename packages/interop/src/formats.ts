@@ -32,9 +32,6 @@ export const TypeId = {
   LargeListView: 26,
 } as const;
 
-/** In the order of their numbers in IPC metadata. */
-export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
-
 export type BufferName = 'values' | 'offsets' | 'sizes' | 'typeIds';
 
 export interface Format {
@@ -100,9 +97,4 @@ export function formatOf(type: DataType): Format {
   if (type.kind === 'dictionary') return fixed(TypeId.Dictionary, FORMATS[type.indices.kind].slotBytes);
   if (type.kind === 'fixedSizeBinary') return fixed(TypeId.FixedSizeBinary, type.size);
   return FORMATS[type.kind];
-}
-
-export function hasValidity(type: DataType): boolean {
-  const { typeId } = formatOf(type);
-  return typeId !== TypeId.Null && typeId !== TypeId.Union && typeId !== TypeId.RunEndEncoded;
 }

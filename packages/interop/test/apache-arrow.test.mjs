@@ -27,7 +27,11 @@ test('one cast covers every column that is refused', () => {
 
 test('offsets that leave their values are refused', () => {
   const x = A.arrayFromData({ type: A.utf8(), length: 1, buffers: [null, Int32Array.of(0, 9), new Uint8Array(2)] });
-  refuses(() => toApacheArrow(recordBatch({ x }), arrow), 'invalid-data', /^column "x": offsets run from 0 to 9/);
+  refuses(
+    () => toApacheArrow(recordBatch({ x }), arrow),
+    'invalid-data',
+    /^column "x": offsets 0 to 9 are not an ascending range within 0 to 2/,
+  );
 });
 
 test('wrong calls are refused', () => {

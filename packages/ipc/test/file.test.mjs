@@ -1,7 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as A from '@proj/array';
 import { FileSerializer, openFile, tableFromIPC, tableToIPC } from '@proj/ipc';
 import * as node from '@proj/ipc/node';
 import { recordBatch } from '@proj/record-batch';
@@ -9,14 +8,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { rejects } from '../../../tooling/support/expect.mjs';
 import { codecs, expectedOf, fixture, fixtureNames, fixturePath, scratch } from '../../../tooling/support/files.mjs';
 import { plainTable } from '../../../tooling/support/plain.mjs';
-
-const part = (k) =>
-  recordBatch({
-    wide: new Float64Array(10000).fill(k),
-    n: new Int8Array(10000).fill(k),
-    word: A.arrayFrom(new Array(10000).fill(`w${k}`), A.dictionary(A.utf8())),
-  });
-const bytes = tableToIPC([0, 1, 2].map(part), { format: 'file' });
+import { bytes, part } from './wide-file.mjs';
 
 function counting(whole) {
   const source = {

@@ -1,19 +1,11 @@
 import { brotliCompressSync, gzipSync } from 'node:zlib';
-import * as A from '@proj/array';
-import { openFile, tableFromIPC, tableToIPC } from '@proj/ipc';
+import { openFile, tableFromIPC } from '@proj/ipc';
 import * as node from '@proj/ipc/node';
-import { equals, recordBatch } from '@proj/record-batch';
+import { equals } from '@proj/record-batch';
 import { expect, onTestFinished, test } from 'vitest';
 import { rejects } from '../../../tooling/support/expect.mjs';
 import { serve } from '../../../tooling/support/server.mjs';
-
-const part = (k) =>
-  recordBatch({
-    wide: new Float64Array(10000).fill(k),
-    n: new Int8Array(10000).fill(k),
-    word: A.arrayFrom(new Array(10000).fill(`w${k}`), A.dictionary(A.utf8())),
-  });
-const bytes = tableToIPC([0, 1, 2].map(part), { format: 'file' });
+import { bytes } from './wide-file.mjs';
 
 /** Serves `state.content`. The other members of `state` are quirks, and what the server has seen. */
 async function start(state) {

@@ -5,6 +5,7 @@ import { serializeChunks, tableFromIPC, tableToIPC } from '@proj/ipc';
 import { openMessages, serializeMessages } from '@proj/ipc/internal';
 import { recordBatch } from '@proj/record-batch';
 import { describe, expect, test, vi } from 'vitest';
+import { collect, slowly } from '../../../tooling/support/async.mjs';
 import { framed } from '../../../tooling/support/craft.mjs';
 import { rejects } from '../../../tooling/support/expect.mjs';
 import { expectedOf, fixture } from '../../../tooling/support/files.mjs';
@@ -13,17 +14,7 @@ import { plainTable } from '../../../tooling/support/plain.mjs';
 
 const numbers = (...n) => messagesOf(tableToIPC(recordBatch({ n })));
 
-async function* sending(messages) {
-  yield* messages;
-}
-
-async function collect(items) {
-  const all = [];
-  for await (const item of items) all.push(item);
-  return all;
-}
-
-const readAll = async (messages, options) => (await openMessages(sending(messages), options)).readAll();
+const readAll = async (messages, options) => (await openMessages(slowly(messages), options)).readAll();
 
 describe('openMessages', () => {
   test.each(['pyarrow-types.arrows', 'pyarrow-deltas.arrows'])('reads %s', async (name) => {
@@ -77,7 +68,7 @@ describe('serializeMessages', () => {
 
   test.each([
     ['a table', () => tableFromIPC(fixture('pyarrow-types.arrows')), {}],
-    ['growing dictionaries', () => sending(['a', 'ab', 'z'].map(words)), { compression: lz4 }],
+    ['growing dictionaries', () => slowly(['a', 'ab', 'z'].map(words)), { compression: lz4 }],
     ['no batches', () => [], { schema: words('a').schema }],
   ])('gives the messages that serializeChunks frames, for %s', async (_, source, options) => {
     const expected = Buffer.concat(await collect(serializeChunks(source(), options)));

@@ -1,7 +1,8 @@
 import type { ArrowArray, ChunkedArray, DataType } from '@proj/array';
+import { layoutOf } from '@proj/array/internal';
 import { badArgument, invalid } from '@proj/buffer/internal';
 import type { Table } from '@proj/record-batch';
-import { type BufferName, hasValidity } from '../formats.js';
+import type { BufferName } from '../formats.js';
 import { withinBatch, withinColumn } from '../places.js';
 import { assembleColumn, assembleSchema, assembleTable, type BatchParts } from './assemble.js';
 import { ChunkReader, type ForeignChunk, mapLastFirst, type Parts } from './chunks.js';
@@ -46,7 +47,7 @@ function partsOf(batch: FlechetteBatch, type: DataType): Parts<FlechetteBatch> {
   const { nullCount, validity, values, offsets, sizes, typeIds, data, children, dictionary } = batch.source ?? batch;
   return {
     offset: 0,
-    validity: hasValidity(type) && nullCount > 0 ? validity : undefined,
+    validity: layoutOf(type).hasValidity && nullCount > 0 ? validity : undefined,
     values,
     offsets,
     sizes,

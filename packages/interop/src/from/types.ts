@@ -1,7 +1,8 @@
 // apache-arrow and flechette both describe a type by its IPC metadata, and differ only in a few names.
 import * as A from '@proj/array';
+import { TIME_UNITS } from '@proj/array/internal';
 import { describe, fail, invalid } from '@proj/buffer/internal';
-import { TIME_UNITS, TypeId } from '../formats.js';
+import { TypeId } from '../formats.js';
 import { withinColumn } from '../places.js';
 
 export type ForeignMetadata = ReadonlyMap<string, string> | null | undefined;

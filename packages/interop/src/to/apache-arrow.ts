@@ -1,8 +1,9 @@
 import { arrayFromData, type Column } from '@proj/array';
+import { isColumn } from '@proj/array/internal';
 import { badArgument, fail } from '@proj/buffer/internal';
 import type { RecordBatch, Table } from '@proj/record-batch';
+import { isTable, isTabular } from '@proj/record-batch/internal';
 import { emptyData } from '../empty.js';
-import { isColumn, isSource, isTable } from '../guards.js';
 import { withinColumn } from '../places.js';
 import { DataWriter } from './data.js';
 import { chunksWithOneDictionary } from './dictionaries.js';
@@ -62,7 +63,7 @@ export function toApacheArrow<M extends ApacheArrowModule>(table: Table, arrow: 
 export function toApacheArrow<M extends ApacheArrowModule>(batch: RecordBatch, arrow: M): M['RecordBatch']['prototype'];
 export function toApacheArrow<M extends ApacheArrowModule>(column: Column, arrow: M): M['Vector']['prototype'];
 export function toApacheArrow(source: unknown, module: unknown): object {
-  if (isSource(source)) return writeSource(checkModule(module), source);
+  if (isTabular(source)) return writeSource(checkModule(module), source as Table | RecordBatch);
   if (isColumn(source)) return writeVector(checkModule(module), source);
   return badArgument('a table, a record batch or an array of these packages', source);
 }

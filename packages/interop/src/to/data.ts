@@ -1,10 +1,11 @@
 // Our data as apache-arrow's. It always begins at offset 0, and so do its lists and large strings. Otherwise
 // apache-arrow's IPC writer, which DuckDB-wasm and LanceDB go through, throws on 64-bit offsets and misplaces views.
 import type { ArrayData } from '@proj/array';
+import { checkRange, childFields, layoutOf, offsetWidth } from '@proj/array/internal';
 import { countBits } from '@proj/buffer';
-import { fail, invalid } from '@proj/buffer/internal';
+import { fail, viewAs } from '@proj/buffer/internal';
 import { bitRange } from '../bits.js';
-import { formatOf, hasValidity } from '../formats.js';
+import { formatOf } from '../formats.js';
 import { withinColumn } from '../places.js';
 import type { Apache, ApacheType, DataProps } from './module.js';
 
@@ -20,7 +21,7 @@ const whole = ({ length }: ArrayData): Range => ({ start: 0, length });
 
 function bytesOf(data: ArrayData, index: number): Uint8Array {
   const view = data.buffers[index];
-  return view ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength) : new Uint8Array(0);
+  return view ? viewAs(Uint8Array, view) : new Uint8Array(0);
 }
 
 function cut(bytes: Uint8Array, { start, length }: Range, slotBytes = 1): Uint8Array {
@@ -31,7 +32,7 @@ function nullsOf(data: ArrayData, { start, length }: Range): Contents {
   const validity = data.buffers[0] && bytesOf(data, 0);
   const nullCount = validity ? length - countBits(validity, start, length) : 0;
   if (!validity || nullCount === 0) return { nullCount };
-  if (!hasValidity(data.type)) {
+  if (!layoutOf(data.type).hasValidity) {
     fail('unsupported', 'apache-arrow cannot hold a V4 union with nulls of its own: rebuild it with arrayFrom');
   }
   return { nullCount, nullBitmap: bitRange(validity, start, length) };
@@ -39,17 +40,13 @@ function nullsOf(data: ArrayData, { start, length }: Range): Contents {
 
 /** The offsets of some slots, and the one that ends the last. Those at the ends must lie within `available` items. */
 function offsetsOf(data: ArrayData, { start, length }: Range, available: number): Int32Array | BigInt64Array {
-  const Offsets = formatOf(data.type).slotBytes === 8 ? BigInt64Array : Int32Array;
+  const Offsets = offsetWidth(data.type) === 8 ? BigInt64Array : Int32Array;
   if (length === 0) return new Offsets(1);
   const bytes = cut(bytesOf(data, 1), { start, length: length + 1 }, Offsets.BYTES_PER_ELEMENT);
   // 64-bit offsets may be held as pairs of 32-bit words, and be aligned only for those.
   const aligned = bytes.byteOffset % Offsets.BYTES_PER_ELEMENT === 0 ? bytes : bytes.slice();
   const offsets = new Offsets(aligned.buffer as ArrayBuffer, aligned.byteOffset, length + 1);
-  const first = offsets[0];
-  const last = offsets[length];
-  if (first < 0 || last < first || last > available) {
-    invalid(`offsets run from ${first} to ${last}, but there are ${available} items`);
-  }
+  checkRange(Number(offsets[0]), Number(offsets[length]), available);
   return offsets;
 }
 
@@ -126,8 +123,7 @@ export class DataWriter {
   }
 
   #children(data: ArrayData, type: ApacheType, range?: Range): object[] {
-    const fields = 'children' in data.type ? data.type.children : [];
-    return fields.map(({ name }, k) =>
+    return childFields(data.type).map(({ name }, k) =>
       withinColumn(name, () => this.write(data.children[k], type.children[k].type, range)),
     );
   }

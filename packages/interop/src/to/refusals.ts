@@ -1,5 +1,6 @@
 // Refuses the types that a copy of apache-arrow lacks, and spells out the cast that gets round them.
 import { type DataType, type Field, typeName } from '@proj/array';
+import { innerTypes } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import { withinColumn } from '../places.js';
 import type { Apache } from './module.js';
@@ -7,9 +8,7 @@ import { holds } from './types.js';
 
 /** The types that are not held, from the outside in. */
 function lackingTypes(arrow: Apache, type: DataType): DataType[] {
-  const inner =
-    type.kind === 'dictionary' ? [type.values] : 'children' in type ? type.children.map((child) => child.type) : [];
-  return [...(holds(arrow, type) ? [] : [type]), ...inner.flatMap((own) => lackingTypes(arrow, own))];
+  return [...(holds(arrow, type) ? [] : [type]), ...innerTypes(type).flatMap((own) => lackingTypes(arrow, own))];
 }
 
 const quoted = (text: string): string => `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;

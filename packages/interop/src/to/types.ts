@@ -1,6 +1,7 @@
 // Our types as instances of apache-arrow's classes.
 import type { DataType, Field } from '@proj/array';
-import { formatOf, TIME_UNITS } from '../formats.js';
+import { childFields, TIME_UNITS } from '@proj/array/internal';
+import { formatOf } from '../formats.js';
 import type { Apache, ApacheField, ApacheType, TypeClass } from './module.js';
 
 /** No version has a class for list views or runs, and one that comes later may hold their buffers in any way. */
@@ -66,7 +67,7 @@ export function holds(arrow: Apache, type: DataType): boolean {
 /** The arguments of a type's constructor. */
 function parametersOf(arrow: Apache, type: DataType): unknown[] {
   const bitWidth = 8 * (formatOf(type).slotBytes ?? 0);
-  const children = 'children' in type ? type.children.map((child) => writeField(arrow, child)) : [];
+  const children = childFields(type).map((child) => writeField(arrow, child));
   switch (type.kind) {
     case 'decimal32':
     case 'decimal64':

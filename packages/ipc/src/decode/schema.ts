@@ -1,5 +1,5 @@
 import type { DataType, Field, IntegerType } from '@proj/array';
-import { checkType, layoutOf } from '@proj/array/internal';
+import { checkType, layoutOf, TIME_UNITS } from '@proj/array/internal';
 import { fail, inColumn, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
 import * as Format from '../format/constants.js';
@@ -60,16 +60,16 @@ function decodeParameters(flat: FlatBuffer, field: number, children: Field[]): o
     case 'time':
       return {
         kind: `time${checkBits(getInt(flat, table, Format.TIME_BITS, 4, 32), [32, 64])}`,
-        unit: unit(Format.TIME_UNITS, 'ms'),
+        unit: unit(TIME_UNITS, 'ms'),
       };
     case 'timestamp':
       return {
         kind: family,
-        unit: unit(Format.TIME_UNITS, 's'),
+        unit: unit(TIME_UNITS, 's'),
         timezone: getString(flat, table, Format.TIMESTAMP_ZONE) || null,
       };
     case 'duration':
-      return { kind: family, unit: unit(Format.TIME_UNITS, 'ms') };
+      return { kind: family, unit: unit(TIME_UNITS, 'ms') };
     case 'interval':
       return { kind: unit(Format.INTERVAL_KINDS, 'intervalYearMonth') };
     case 'fixedSizeBinary':

@@ -1,5 +1,5 @@
 import type { DataType, DecimalType, DictionaryType, Field, IntegerType, Metadata, TimeUnit } from '@proj/array';
-import { childFields } from '@proj/array/internal';
+import { childFields, isDecimal, isInteger, TIME_UNITS } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { Builder } from 'flatbuffers';
@@ -27,14 +27,6 @@ const SIGNED_KINDS: readonly IntegerType['kind'][] = ['int8', 'int16', 'int32', 
 const DECIMAL_BITS = { decimal32: 32, decimal64: 64, decimal128: 128, decimal256: 256 };
 const TIME_BITS = { time32: 32, time64: 64 };
 
-function isInteger(type: DataType): type is IntegerType {
-  return type.kind in INTEGER_BITS;
-}
-
-function isDecimal(type: DataType): type is DecimalType {
-  return type.kind in DECIMAL_BITS;
-}
-
 function integerEntries({ kind }: IntegerType): Entry[] {
   return [integer(Format.INT_BITS, 4, INTEGER_BITS[kind]), flag(Format.INT_SIGNED, SIGNED_KINDS.includes(kind))];
 }
@@ -48,7 +40,7 @@ function decimalEntries({ kind, precision, scale }: DecimalType): Entry[] {
 }
 
 function timeUnit(unit: TimeUnit): Entry {
-  return integer(Format.TYPE_UNIT, 2, Format.TIME_UNITS.indexOf(unit));
+  return integer(Format.TYPE_UNIT, 2, TIME_UNITS.indexOf(unit));
 }
 
 function describeType(builder: Builder, type: DataType): TypeTable {

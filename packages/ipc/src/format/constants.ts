@@ -105,8 +105,6 @@ export const TYPE_TAGS = [
 ] as const;
 export type TypeFamily = Exclude<(typeof TYPE_TAGS)[number], ''>;
 
-export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
-
 // The kinds of a family, by the enumeration that tells them apart.
 export const FLOAT_KINDS = ['float16', 'float32', 'float64'] as const;
 export const DATE_KINDS = ['date32', 'date64'] as const;

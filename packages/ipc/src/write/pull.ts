@@ -1,6 +1,5 @@
 // Encodes a source as the consumer pulls.
-import type { DataType } from '@proj/array';
-import { childFields } from '@proj/array/internal';
+import { hasDictionary } from '@proj/array/internal';
 import type { Table } from '@proj/record-batch';
 import { isTabular } from '@proj/record-batch/internal';
 import { toByteViews } from '../encode/parts.js';
@@ -17,10 +16,6 @@ interface Drain<V> {
   atEnd(writer: Writer): V;
 }
 
-function hasDictionary({ type }: { readonly type: DataType }): boolean {
-  return type.kind === 'dictionary' || childFields(type).some(hasDictionary);
-}
-
 /** Yields what `drain` takes after each batch, and then at the end. */
 export async function* pullEncoded<V>(given: AsyncWritable, options: WriteOptions, drain: Drain<V>): AsyncGenerator<V> {
   checkWriteOptions(options);
@@ -28,7 +23,8 @@ export async function* pullEncoded<V>(given: AsyncWritable, options: WriteOption
   const source = isAsyncIterable(given) ? await given : given;
   const items = isAsyncIterable(source) ? source : itemsOf(source);
   // A table is all in memory already. Held back as a whole, its dictionaries need no deltas.
-  const pace = isTabular(source) && source.schema.fields.some(hasDictionary) ? 'all-at-once' : 'batch-by-batch';
+  const isHeldBack = isTabular(source) && source.schema.fields.some(({ type }) => hasDictionary(type));
+  const pace = isHeldBack ? 'all-at-once' : 'batch-by-batch';
   const writer = createWriter({ ...options, schema: options.schema ?? (source as Described).schema }, pace);
   for await (const item of items) {
     for (const batch of writer.accept([item])) {
