@@ -2,9 +2,14 @@
 // number of values, which would exhaust the heap. So values are accounted for before they are made.
 import { fail } from '@proj/buffer/internal';
 import { type ArrayData, eachView } from '../data/array-data.js';
+import { totalLength } from '../data/chunks.js';
 
 /** What each byte of a buffer may grow to. It covers a row object for each bit. */
 const EXPANSION_PER_BYTE = 512;
+
+/** Ordinary data takes less than this for each byte and each row. Values that take more repeat something. */
+const USUAL_PER_BYTE = 16;
+const USUAL_PER_ROW = 256;
 
 /** What one value, or one window of an iteration, may take beyond that. */
 export const VALUE_EXPANSION = 2 ** 27;
@@ -17,13 +22,16 @@ export interface Budget {
   uncounted: readonly ArrayData[];
   /** Whether the caller has `maxExpansion`, so that a refusal may name it. */
   readonly isAdjustable: boolean;
-  /** Asked when the budget runs out. It lifts the budget by returning, or refuses by throwing. */
+  /** Asked once the values outgrow those of ordinary data. It raises the budget, or refuses by throwing. */
   appeal: (() => void) | undefined;
+  /** Whether values are made only to be counted. What costs time to make may then be left out. */
+  isRehearsal: boolean;
 }
 
 export function createBudget(parts: readonly ArrayData[], options: { maxExpansion?: number } | undefined): Budget {
   const allowed = options?.maxExpansion ?? VALUE_EXPANSION;
-  return { spent: 0, allowed, uncounted: parts, isAdjustable: options !== undefined, appeal: undefined };
+  const isAdjustable = options !== undefined;
+  return { spent: 0, allowed, uncounted: parts, isAdjustable, appeal: undefined, isRehearsal: false };
 }
 
 export function charge(budget: Budget, bytes: number): void {
@@ -32,19 +40,22 @@ export function charge(budget: Budget, bytes: number): void {
 }
 
 function overdraw(budget: Budget): void {
+  const { appeal } = budget;
   // A set, because chunks share dictionaries.
   const views = new Set<ArrayBufferView>();
   for (const part of budget.uncounted) eachView(part, (view) => views.add(view));
-  for (const view of views) budget.allowed += EXPANSION_PER_BYTE * view.byteLength;
+  let bytes = 0;
+  for (const view of views) bytes += view.byteLength;
+  const usual = USUAL_PER_BYTE * bytes + USUAL_PER_ROW * totalLength(budget.uncounted);
+  budget.allowed += Math.min(EXPANSION_PER_BYTE * bytes, appeal ? usual : Infinity);
   budget.uncounted = [];
   if (budget.spent <= budget.allowed) return;
 
-  if (!budget.appeal) {
+  if (!appeal) {
     const remedy = budget.isAdjustable ? 'convert a slice, or raise maxExpansion' : 'view a part of them';
     fail('limit', `the values need over ${budget.allowed} bytes: ${remedy}`);
   }
-  budget.appeal();
-  budget.allowed = Infinity;
+  appeal();
 }
 
 export function chargeArray(budget: Budget, length: number): void {

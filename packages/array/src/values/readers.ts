@@ -1,6 +1,7 @@
 // Starts conversions, and makes their readers: a layout's own reading, with any extension type on top.
 import { atPlace, atRow, inColumn } from '@proj/buffer/internal';
 import type { ArrayData } from '../data/array-data.js';
+import { isBytes } from '../data/bytes.js';
 import { EXTENSION_METADATA, findExtension } from '../types/extension.js';
 import { decodedType } from '../types/kinds.js';
 import type { Metadata } from '../types/model.js';
@@ -34,6 +35,11 @@ function mapped(inner: Reader, map: (value: never) => unknown): Access {
   const { budget } = inner.conversion;
   const apply = (value: unknown): unknown => {
     if (value === null) return null;
+    if (budget.isRehearsal) {
+      // The result is taken to be as large as the value.
+      charge(budget, textLength(value) + (isBytes(value) ? value.length : textLength(value)));
+      return value;
+    }
     const result = (map as (value: unknown) => unknown)(value) ?? null;
     // Text that is parsed becomes about as much in objects, and a cheap view of bytes can become long text.
     charge(budget, 16 + textLength(value) + textLength(result));

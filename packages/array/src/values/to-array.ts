@@ -15,6 +15,7 @@ const TRUSTED_EXPANSION = 2 ** 25;
 function rehearse(readOf: ReadOf, { parts, metadata }: Source, options: ConversionOptions): void {
   const total = createBudget(parts, { maxExpansion: TOTAL_EXPANSION });
   const single = createBudget(parts, options);
+  single.isRehearsal = true;
   const conversion = startConversion(readOf, single, options);
   try {
     chargeArray(total, totalLength(parts));
@@ -36,7 +37,13 @@ export function toArray(readOf: ReadOf, source: Source, options?: ConversionOpti
   const { parts, name, metadata } = source;
   const settings = options ?? {};
   const budget = createBudget(parts, { maxExpansion: settings.maxExpansion ?? TRUSTED_EXPANSION });
-  if (settings.maxExpansion === undefined) budget.appeal = () => rehearse(readOf, source, settings);
+  if (settings.maxExpansion === undefined) {
+    budget.appeal = () => {
+      rehearse(readOf, source, settings);
+      // A rehearsal leaves some work out, so the limit stays in force.
+      Object.assign(budget, createBudget(parts, { maxExpansion: TOTAL_EXPANSION }), { spent: budget.spent });
+    };
+  }
   const conversion = startConversion(readOf, budget, settings);
   const length = totalLength(parts);
   chargeArray(budget, length);
