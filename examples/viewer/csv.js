@@ -1,11 +1,12 @@
 // Writes rows as CSV (RFC 4180), with the exact values of `toJSONRows`.
-import { uuid } from '@proj/array/extensions';
+import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { toJSONRows } from '@proj/record-batch';
-import { isText } from './types.js';
+import { holdsDocuments, isText } from './types.js';
 import { sizeText } from './words.js';
 
 /** The browser holds the whole download before it saves any of it. */
 export const MAX_CSV_BYTES = 500e6;
+const AS_TEXT = { values: 'text', extensions: [uuid, json, bool8, tensor] };
 const CELLS_PER_STEP = 50_000;
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 
@@ -15,11 +16,13 @@ const quoted = (text) => (text === '' || /[",\r\n]/.test(text) ? `"${text.replac
 /** After an apostrophe, a spreadsheet runs no formula. */
 const textField = (text) => quoted(FORMULA.test(text) ? `'${text}` : text);
 
-function fieldOf(value, type) {
-  if (value === null) return '';
-  if (typeof value !== 'string') return quoted(JSON.stringify(value));
+function fieldOf(text, field) {
+  if (text === null) return '';
+  if (holdsDocuments(field)) return textField(text);
+  if (!text.startsWith('"')) return quoted(text);
+  const value = JSON.parse(text);
   // Decimals and 64-bit integers come as strings, whose minus sign starts no formula.
-  const isNegativeNumber = value.startsWith('-') && !isText(type) && !Number.isNaN(Number(value));
+  const isNegativeNumber = value.startsWith('-') && !isText(field.type) && !Number.isNaN(Number(value));
   return isNegativeNumber ? value : textField(value);
 }
 
@@ -28,8 +31,8 @@ const lineOf = (fields) => `${fields.join(',') || '""'}\r\n`;
 
 function* linesOf(table) {
   // Column by column, since an object would reorder names such as "7", and cannot hold a name twice.
-  const columns = table.schema.fields.map(({ type }, k) =>
-    toJSONRows(table.select([k]), { extensions: [uuid] }).map((row) => fieldOf(Object.values(row)[0], type)),
+  const columns = table.schema.fields.map((field, k) =>
+    toJSONRows(table.select([k]), AS_TEXT).map((row) => fieldOf(Object.values(row)[0], field)),
   );
   for (let row = 0; row < table.numRows; row++) yield lineOf(columns.map((fields) => fields[row]));
 }

@@ -14,3 +14,7 @@ function kindOfValues(type) {
 
 export const isText = (type) => TEXT_KINDS.has(kindOfValues(type));
 export const isNumeric = (type) => NUMERIC_KINDS.has(kindOfValues(type));
+
+export const holdsDocuments = ({ type, metadata }) =>
+  metadata.get('ARROW:extension:name') === 'arrow.json' ||
+  (type.kind === 'runEndEncoded' && holdsDocuments(type.children[1]));

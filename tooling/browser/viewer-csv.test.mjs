@@ -1,10 +1,23 @@
 // The viewer's CSV, as polars parses it.
 import { readFileSync } from 'node:fs';
-import { arrayFrom, binary, decimal128, dictionary, duration, field, timestamp, utf8 } from '@proj/array';
+import {
+  arrayFrom,
+  binary,
+  decimal128,
+  dictionary,
+  duration,
+  field,
+  float32,
+  struct,
+  timestamp,
+  utf8,
+} from '@proj/array';
+import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
-import { RecordBatch, rebatch, recordBatch, Schema, Table } from '@proj/record-batch';
+import { RecordBatch, rebatch, recordBatch, Schema, Table, tableFromRows } from '@proj/record-batch';
 import pl from 'nodejs-polars';
 import { expect, test } from 'vitest';
+import { run } from '../../packages/cli/test/command.mjs';
 import { codecs, fixture } from '../support/files.mjs';
 import { click, download, header, open, page, shownError } from './viewer-page.mjs';
 
@@ -58,6 +71,29 @@ test('has a field for every type, and UUIDs as the page shows them', async () =>
   const [names, ...lines] = await downloadedLines();
   expect([names, lines.length]).toEqual([tableFromIPC(fixture('pyarrow-types.arrow'), { codecs }).names, 4]);
   expect(lines[0].at(-1)).toBe(await page.textContent('#rows tbody tr td:last-child'));
+});
+
+test('has narrow floats, extension types and the order of fields as the command writes them', async () => {
+  const schema = new Schema([
+    field('single', float32()),
+    field('nested', struct([field('z', float32()), uuid.field('7')])),
+    json.field('doc'),
+    bool8.field('flag'),
+    tensor.field('tensor', float32(), [1]),
+  ]);
+  const nested = { z: 0.1, 7: new Uint8Array(16) };
+  const rows = ['"text"', '{"b":1e400,\n"1":-0.0}'].map((doc) => ({
+    single: 0.1,
+    nested,
+    doc,
+    flag: 1,
+    tensor: [0.1],
+  }));
+  const table = tableFromRows(rows, schema);
+  const text = await downloadedText(table);
+  expect(text).toContain('\n0.1,"{""z"":0.1,""7"":""00000000-0000-0000-0000-000000000000""}","""text""",true,');
+  expect(text).toBe(run(['convert', '-f', 'csv', '-', '-'], tableToIPC(table)).out);
+  expect(await page.textContent('#rows tbody td')).toBe('0.1');
 });
 
 test('keeps any text, a null apart from an empty one, and columns of any name', async () => {

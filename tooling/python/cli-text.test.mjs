@@ -16,6 +16,7 @@ test.each([
   'json_in_python',
   'json_in_duckdb',
   'schema_gives_the_table_back',
+  'extensions_in_python',
   'inference_agrees_with_pyarrow',
   'zstd_buffer_over_512_mib',
 ])('%s', (check) => {

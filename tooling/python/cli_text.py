@@ -7,6 +7,7 @@ import json
 import math
 import subprocess
 import sys
+import uuid
 from decimal import Decimal
 from pathlib import Path
 
@@ -132,7 +133,9 @@ def json_in_python():
         rows = [json.loads(line) for line in file.read().splitlines()]
     with open(converted(FLAT, "out.json"), encoding="utf-8") as file:
         assert json.load(file) == rows
-    readers = [str, bool, int, int, int, float, float, Decimal, dt.date.fromisoformat, dt.time.fromisoformat]
+    assert [row["single"] for row in rows[:2]] == [0.1, 3.4e38]
+    single = lambda number: pa.scalar(number, pa.float32()).as_py()
+    readers = [str, bool, int, int, int, float, single, Decimal, dt.date.fromisoformat, dt.time.fromisoformat]
     readers += [dt.datetime.fromisoformat] * 2
     for name, read in zip(FLAT.column_names, readers, strict=True):
         assert [None if row[name] is None else read(row[name]) for row in rows] == FLAT[name].to_pylist(), name
@@ -142,6 +145,25 @@ def schema_gives_the_table_back():
     sizes = pa.DictionaryArray.from_arrays(column([2, 0], pa.int8()), ["small", "medium", "large"], ordered=True)
     for table in [FLAT.append_column("size", sizes), NESTED]:
         assert read_back(converted(table, "out.ndjson"), "--schema", path("in.feather")).equals(table)
+
+
+def extensions_in_python():
+    id = uuid.UUID("123e4567-e89b-12d3-a456-426614174000")
+    storages = {
+        "id": (pa.uuid(), id.bytes),
+        "doc": (pa.json_(), '{"b": 9007199254740993, "1": []}'),
+        "flag": (pa.bool8(), 1),
+        "tensor": (pa.fixed_shape_tensor(pa.float32(), [1, 2]), [0.1, 2]),
+    }
+    table = pa.table({name: type.wrap_array(column([value], type.storage_type)) for name, (type, value) in storages.items()})
+    name = converted(table, "out.ndjson")
+    assert json.loads(Path(name).read_text().splitlines()[0]) == {
+        "id": str(id),
+        "doc": {"b": 2**53 + 1, "1": []},
+        "flag": True,
+        "tensor": {"shape": [1, 2], "values": [0.1, 2]},
+    }
+    assert read_back(name, "--schema", path("in.feather")).equals(table)
 
 
 def inference_agrees_with_pyarrow():

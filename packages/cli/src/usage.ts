@@ -24,6 +24,7 @@ Usage:
 
 For NDJSON or JSON input to info, head and convert:
     -s, --schema FILE             take the types from this Arrow file instead of inferring them
+    --lossy                       round a number to its float type instead of refusing it
 
 A FILE, IN or OUT of - is standard input or output.
 Exit codes: 0 success, 1 bad or unreadable data, 2 bad usage.
@@ -46,15 +47,16 @@ const OPTIONS = {
   compression: { type: 'string', short: 'z' },
   raw: { type: 'boolean' },
   schema: { type: 'string', short: 's' },
+  lossy: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const COMMANDS = {
-  info: { paths: ['FILE'], options: ['metadata', 'json', 'schema'] },
-  head: { paths: ['FILE'], options: ['rows', 'columns', 'utc', 'json', 'schema'] },
+  info: { paths: ['FILE'], options: ['metadata', 'json', 'schema', 'lossy'] },
+  head: { paths: ['FILE'], options: ['rows', 'columns', 'utc', 'json', 'schema', 'lossy'] },
   validate: { paths: ['FILE'], options: [] },
-  convert: { paths: ['IN', 'OUT'], options: ['format', 'compression', 'raw', 'schema'] },
+  convert: { paths: ['IN', 'OUT'], options: ['format', 'compression', 'raw', 'schema', 'lossy'] },
 };
 
 export interface Request {
@@ -70,6 +72,7 @@ export interface Request {
   readonly raw?: boolean;
   /** The path of an Arrow file. */
   readonly schema?: string;
+  readonly lossy?: boolean;
 }
 
 function oneOf<V extends string>(what: string, found: string | undefined, ...allowed: V[]): V | undefined {

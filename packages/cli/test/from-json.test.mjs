@@ -1,38 +1,11 @@
-import * as fs from 'node:fs';
-import { join } from 'node:path';
 import * as A from '@proj/array';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
-import { equals, Schema, Table, tableFromArrays, tableFromRows } from '@proj/record-batch';
-import { afterAll, describe, expect, test } from 'vitest';
-import { codecs, fixture, fixturePath, scratch } from '../../../tooling/support/files.mjs';
+import { equals, tableFromArrays, tableFromRows } from '@proj/record-batch';
+import { describe, expect, test } from 'vitest';
+import { codecs, fixture, fixturePath } from '../../../tooling/support/files.mjs';
 import { repeated, samples } from '../../../tooling/support/samples.mjs';
 import { run } from './command.mjs';
-
-const [folder, remove] = scratch();
-afterAll(remove);
-
-function fileOf(content, name = 'in.ndjson') {
-  const path = join(fs.mkdtempSync(join(folder, 'case-')), name);
-  fs.writeFileSync(path, content);
-  return path;
-}
-
-const schemaFlag = (types) => ['--schema', fileOf(tableToIPC(new Table(new Schema(types), [])), 'schema.arrows')];
-
-function read(content, ...flags) {
-  const { status, err, bytes } = run(['convert', ...flags, '-', '-'], content);
-  expect({ status, err }).toEqual({ status: 0, err: '' });
-  return tableFromIPC(bytes, { validate: 'full' });
-}
-
-function expectRefusal(content, message, ...flags) {
-  const path = fileOf(content);
-  const result = run(['convert', ...flags, path, `${path}.arrow`]);
-  expect(result).toMatchObject({ status: 1, err: expect.stringMatching(message) });
-  expect(fs.readdirSync(join(path, '..'))).toEqual(['in.ndjson']);
-}
-
-const typesOf = (table) => table.schema.fields.map(({ name, type }) => `${name}: ${A.typeName(type)}`);
+import { expectRefusal, fileOf, read, schemaFlag, typesOf } from './json-input.mjs';
 
 describe('inference', () => {
   test('sees the whole file', () => {
@@ -63,7 +36,7 @@ describe('inference', () => {
     ['2.0 9007199254740993.0', 'int64', [2n, 9007199254740993n]],
     ['1.0 2', 'float64', [1, 2]],
     ['1e2 -0 0.1 5e-324', 'float64', [100, -0, 0.1, 5e-324]],
-    ['0.5 9007199254740992 123456789012345680000', 'float64', [0.5, 2 ** 53, 123456789012345680000]],
+    ['0.5 9007199254740992 1.2345678901234568e20', 'float64', [0.5, 2 ** 53, 123456789012345680000]],
     ['NaN -Infinity 1', 'float64', [NaN, -Infinity, 1]],
   ])('of %s', (numbers, type, values) => {
     const table = read(

@@ -49,3 +49,23 @@ test('after one edit, it reads the same or refuses too', () => {
     { numRuns: 10000 },
   );
 });
+
+test('what it keeps verbatim is just what JSON.parse reads', () => {
+  const edits = fc.constantFrom('', ...'"\\,:[]{}0');
+  fc.assert(
+    fc.property(texts, fc.nat(), edits, (text, place, edit) => {
+      const at = 1 + (place % (text.length - 1));
+      const edited = text.slice(0, at) + edit + text.slice(at + 1);
+      const isRead = (read) => {
+        try {
+          return read();
+        } catch {
+          return false;
+        }
+      };
+      const ours = isRead(() => new JsonParser(edited, 1).value({ verbatim: 'all' }).text === edited.trimEnd());
+      expect(ours).toBe(isRead(() => JSON.parse(edited) !== undefined));
+    }),
+    { numRuns: 5000 },
+  );
+});

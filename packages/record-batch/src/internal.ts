@@ -5,3 +5,5 @@ export { batchOf } from './core/record-batch.js';
 export { checkFields, checkSchema, isSchema, refuseForeignObject, selectFields, structOf } from './core/schema.js';
 export { chunksOf, isTable, tableOfChunks } from './core/table.js';
 export { isTabular, requireTabular } from './core/tabular.js';
+export { comparableText } from './text/from-json.js';
+export { type JsonText, jsonTextRowsOf, objectWriter } from './text/json-text.js';

@@ -1,8 +1,16 @@
 import * as A from '@proj/array';
 import { bool8, json, tensor, uuid } from '@proj/array/extensions';
-import { concatTables, recordBatch, Schema, tableFromJSONRows, tableFromRows, toJSONRows } from '@proj/record-batch';
+import {
+  concatTables,
+  RecordBatch,
+  recordBatch,
+  Schema,
+  tableFromJSONRows,
+  tableFromRows,
+  toJSONRows,
+} from '@proj/record-batch';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 
@@ -158,4 +166,62 @@ test('base64 counts against maxExpansion, since one dictionary entry can fill ev
   const options = { maxExpansion: 1e6 };
   expect(batch.toRows(options)).toHaveLength(5000);
   refuses(() => toJSONRows(batch, options), 'limit', /maxExpansion/);
+});
+
+describe('a json column', () => {
+  const options = { extensions: [json] };
+  const tableOf = (document) => tableFromRows([{ doc: document }], new Schema([json.field('doc')]));
+
+  test.each(['1e400', '1e-400', '9007199254740993.0', '9.007199254740993e15', '0.1234567890123456789'])(
+    'refuses to round %s, and keeps it as text',
+    (numeral) => {
+      const table = tableOf(`["\\\\",{"a":${numeral}}]`);
+      refuses(() => table.toRows(options), 'out-of-range', /read the column as text/);
+      refuses(() => toJSONRows(table, options), 'out-of-range', /row 0/);
+      expect(toJSONRows(table, { ...options, values: 'text' })).toEqual(table.toRows());
+      expect(tableOf(`"\\"${numeral}"`).row(0, options).doc).toBe(`"${numeral}`);
+    },
+  );
+
+  test('keeps the sign of zero, or refuses', () => {
+    const table = tableFromJSONRows([{ doc: ['zero', -0] }], tableOf(null).schema, options);
+    expect([table.row(0), table.row(0, options)]).toEqual([{ doc: '["zero",-0.0]' }, { doc: ['zero', -0] }]);
+    refuses(() => toJSONRows(table, options), 'out-of-range', /sign of -0.0/);
+    expect(toJSONRows(tableOf('["-0",-0.5,1e-0]'), options)).toEqual([{ doc: ['-0', -0.5, 1] }]);
+  });
+
+  test('reads a string of many escapes beside a long number, and any depth', () => {
+    const [{ doc }] = toJSONRows(tableOf(`{"s":"${'\\n'.repeat(5e6)}","id":1234567890123456}`), options);
+    expect([doc.s.length, doc.id]).toEqual([5e6, 1234567890123456]);
+    const deep = `${'['.repeat(1e5)}1234567890123456${']'.repeat(1e5)}`;
+    expect(toJSONRows(tableOf(deep), options)[0].doc.length).toBe(1);
+  });
+});
+
+test("values: 'text' keeps the order of fields and the digits of a float32", () => {
+  const type = A.struct([A.field('z', A.float32()), A.field('7', A.int64())]);
+  const table = tableFromRows([{ s: { z: 0.1, 7: 1n } }, {}], { s: type });
+  expect(toJSONRows(table, { values: 'text' })).toEqual([{ s: '{"z":0.1,"7":"1"}' }, { s: null }]);
+  expect(toJSONRows(table)[0].s.z).toBe(Math.fround(0.1));
+  refuses(() => toJSONRows(table, { values: 'raw' }), 'invalid-argument', /values/);
+});
+
+test.each(['parsed', 'text'])('an expansion is refused before most of it is made, as %s values', (values) => {
+  const bytes = A.arrayFrom([new Uint8Array(2 ** 20)], A.binary());
+  const column = A.dictionaryArray(A.int8Array(new Int8Array(20_000)), bytes);
+  const encode = vi.spyOn(globalThis, 'btoa');
+  try {
+    refuses(() => toJSONRows(recordBatch({ column }), { values }), 'limit', /maxExpansion/);
+    expect(encode.mock.calls.length).toBeLessThan(50);
+  } finally {
+    encode.mockRestore();
+  }
+});
+
+test('the values of a repeated tensor count against the budget', () => {
+  const member = tensor.field('t', A.int8(), [2 ** 16]);
+  const entry = A.arrayFrom([new Int8Array(2 ** 16)], member.type);
+  const column = A.dictionaryArray(A.int8Array(new Int8Array(100)), entry);
+  const batch = new RecordBatch(new Schema([{ ...member, type: column.type }]), [column]);
+  refuses(() => toJSONRows(batch, { extensions: [tensor], maxExpansion: 0 }), 'limit');
 });

@@ -4,6 +4,7 @@ import { isRecord, keysOf } from '../builders/records.js';
 import type { Extension, ExtensionType } from '../types/extension.js';
 import { isText } from '../types/kinds.js';
 import type { DataType, SimpleType } from '../types/model.js';
+import { findLostNumeral } from '../values/json-numbers.js';
 import { isPlainObject } from '../values/objects.js';
 import { extensionField, type FieldOptions, type NamedField, refuseStorage } from './canonical.js';
 
@@ -15,29 +16,19 @@ function checkStorage(storage: DataType): void {
   if (!isText(storage)) refuseStorage(NAME, 'utf8, largeUtf8 or utf8View', storage);
 }
 
-/** Strings, which are skipped, and numbers that are written as long integers. */
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
-
-/** `JSON.parse` would round such an integer without a word. */
-function refuseRoundedIntegers(text: string): void {
-  if (!/\d{16}/.test(text)) return;
-  for (const [token] of text.matchAll(STRING_OR_LONG_INTEGER)) {
-    const number = Number(token);
-    // The second form is how JavaScript writes a large number that it does hold.
-    if (token[0] === '"' || `${number}` === token || (Number.isFinite(number) && BigInt(number) === BigInt(token)))
-      continue;
-    fail('out-of-range', `the JSON integer ${token.slice(0, 40)} does not fit a number: read the column as text`);
+/** As `JSON.parse`, which may round numbers, but with our kind of error. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    invalid(`expected JSON, found ${describe(text)}`);
   }
 }
 
 function parse(text: string): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    invalid(`expected JSON, found ${describe(text)}`);
-  }
-  refuseRoundedIntegers(text);
+  const value = parseJson(text);
+  const lost = findLostNumeral(text);
+  if (lost) fail('out-of-range', `the JSON numeral ${describe(lost)} does not fit a number: read the column as text`);
   return value;
 }
 
@@ -49,9 +40,23 @@ function withoutLoss(_key: string, value: unknown): unknown {
   return isScalar || value === null || Array.isArray(value) ? value : badArgument('a value that JSON can hold', value);
 }
 
+/** `JSON.stringify` writes −0 as 0. So a string that the text lacks takes its place, and is then replaced. */
+function stringifyWithSigns(value: unknown): string {
+  let hasNegativeZero = false;
+  const text = JSON.stringify(value, (key, inner) => {
+    hasNegativeZero ||= Object.is(inner, -0);
+    return withoutLoss(key, inner);
+  });
+  if (!hasNegativeZero) return text;
+  let standIn = 'zero';
+  while (text.includes(standIn)) standIn += standIn;
+  const marked = JSON.stringify(value, (key, inner) => (Object.is(inner, -0) ? standIn : withoutLoss(key, inner)));
+  return marked.replaceAll(`"${standIn}"`, '-0.0');
+}
+
 function stringify(value: unknown): string {
   try {
-    return JSON.stringify(value, withoutLoss);
+    return stringifyWithSigns(value);
   } catch (error) {
     throw isArrowError(error) ? error : fail('invalid-argument', `the value cannot be written as JSON: ${error}`);
   }

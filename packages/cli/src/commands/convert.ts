@@ -90,11 +90,12 @@ function writeArrow(input: Input, to: string, options: WriteOptions): Promise<vo
 }
 
 function textOf(input: Input, format: TextFormat, { paths: [, to], raw }: Request): AsyncIterable<string> {
+  const { schema } = input.reader;
   // Progress would land in the midst of the rows.
   const batches = isTerminal(to) ? input.reader : withProgress(input);
-  if (format === 'ndjson') return toNdjson(batches);
-  if (format === 'json') return toJsonArray(batches);
-  return toCsv(input.reader.schema, batches, {
+  if (format === 'ndjson') return toNdjson(schema, batches);
+  if (format === 'json') return toJsonArray(schema, batches);
+  return toCsv(schema, batches, {
     delimiter: format === 'tsv' ? '\t' : ',',
     guardsFormulas: !raw,
     escapesControls: isTerminal(to),
@@ -112,7 +113,7 @@ export async function convert(request: Request): Promise<void> {
   const [from, to] = request.paths;
   const format = request.format ?? formatOfOutput(to);
   checkOptions(format, request);
-  await withInput(from, { schemaPath: request.schema }, async (input) => {
+  await withInput(from, { schemaPath: request.schema, lossy: request.lossy }, async (input) => {
     if (isTextFormat(format)) return writeText(textOf(input, format, request), to);
     return writeArrow(input, to, { format: format ?? defaultFormat(input, to), compression: await codecOf(request) });
   });

@@ -29,11 +29,11 @@ async function totalRowsOf(input: Input): Promise<number | undefined> {
   }
 }
 
-export function head({ paths: [path], rows = 10, columns, utc, json, schema }: Request): Promise<void> {
-  return withInput(path, { columns, schemaPath: schema }, async (input) => {
+export function head({ paths: [path], rows = 10, columns, utc, json, schema, lossy }: Request): Promise<void> {
+  return withInput(path, { columns, schemaPath: schema, lossy }, async (input) => {
     const batches = firstRows(input.reader, rows);
     if (json) {
-      for await (const text of toNdjson(batches)) await print(text);
+      for await (const text of toNdjson(input.reader.schema, batches)) await print(text);
       return;
     }
     const shown: RecordBatch[] = [];

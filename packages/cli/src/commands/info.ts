@@ -1,17 +1,14 @@
-import { type DataType, type Field, int64Array, type Metadata, typeName } from '@proj/array';
-import { childFields } from '@proj/array/internal';
+import { type Field, int64Array, type Metadata, typeName } from '@proj/array';
+import { EXTENSION_NAME } from '@proj/array/internal';
 import type { Summary } from '@proj/ipc';
 import { formatTable, tableFromArrays } from '@proj/record-batch';
 import { printable } from '@proj/record-batch/internal';
+import { innerFields } from '../from-json/extensions.js';
 import type { Input } from '../input/input.js';
 import { withInput } from '../input/open.js';
 import { print } from '../terminal.js';
 import { jsonText } from '../to-text/json.js';
 import type { Request } from '../usage.js';
-
-function innerFields(type: DataType): readonly Field[] {
-  return type.kind === 'dictionary' ? innerFields(type.values) : childFields(type);
-}
 
 function fieldAsJson({ name, type, nullable, metadata }: Field): object {
   const children = innerFields(type).map(fieldAsJson);
@@ -46,7 +43,7 @@ function columnLines(fields: readonly Field[], { columnBytes }: Summary): string
   const columns = tableFromArrays({
     column: fields.map((field) => field.name),
     type: fields.map(({ type, nullable, metadata }) => {
-      const extension = metadata.get('ARROW:extension:name');
+      const extension = metadata.get(EXTENSION_NAME);
       return `${extension ? `${extension} on ` : ''}${typeName(type)}${nullable ? '' : ' not null'}`;
     }),
     bytes: int64Array(columnBytes),
@@ -76,8 +73,8 @@ function allMetadataLines({ reader: { schema, footerMetadata } }: Input): string
   ];
 }
 
-export function info({ paths: [path], metadata, json, schema }: Request): Promise<void> {
-  return withInput(path, { schemaPath: schema }, async (input) => {
+export function info({ paths: [path], metadata, json, schema, lossy }: Request): Promise<void> {
+  return withInput(path, { schemaPath: schema, lossy }, async (input) => {
     const summary = await input.reader.summarize();
     if (json) return print(`${jsonText(outlineAsJson(input, summary))}\n`);
     const lines = [

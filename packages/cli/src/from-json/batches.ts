@@ -1,25 +1,37 @@
 // Builds batches of a known schema from JSON's rows.
-import type { DataType } from '@proj/array';
-import { childFields } from '@proj/array/internal';
 import { ArrowError, isArrowError } from '@proj/buffer';
 import { atPlace } from '@proj/buffer/internal';
 import { type RecordBatch, type Schema, tableFromJSONRows } from '@proj/record-batch';
 import { relocate } from '../errors.js';
-import type { RecordGroups } from './records.js';
-import { recordAdapter } from './values.js';
+import type { Adapter } from './adapter.js';
+import { allFields } from './extensions.js';
+import type { JsonRecord, RecordGroups } from './records.js';
 
 // A batch ends at the first of these. A missing key takes no text, but it does take a cell.
 const MAX_BATCH_ROWS = 2 ** 14;
 const MAX_BATCH_LENGTH = 2 ** 22;
 const MAX_BATCH_CELLS = 2 ** 21;
 
-function countFields(fields: readonly { readonly type: DataType }[]): number {
-  return fields.reduce((count, { type }) => count + 1 + countFields(childFields(type)), 0);
+/** To the library a row that does not fit is a bad argument, but here it is bad data. */
+function asBadData(error: unknown): unknown {
+  const isBadArgument = isArrowError(error) && error.code === 'invalid-argument';
+  return isBadArgument ? new ArrowError('invalid-data', error.message) : error;
 }
 
-export async function* batchesOfRecords(groups: RecordGroups, schema: Schema): AsyncGenerator<RecordBatch> {
-  const adapt = recordAdapter(schema.fields);
-  const maxRows = Math.min(MAX_BATCH_ROWS, MAX_BATCH_CELLS / countFields(schema.fields));
+export function adaptRecord({ adapt }: Adapter, { row, line }: JsonRecord): object {
+  try {
+    return adapt(row) as object;
+  } catch (error) {
+    throw atPlace(asBadData(error), `line ${line}`);
+  }
+}
+
+export async function* batchesOfRecords(
+  groups: RecordGroups,
+  schema: Schema,
+  adapter: Adapter,
+): AsyncGenerator<RecordBatch> {
+  const maxRows = Math.min(MAX_BATCH_ROWS, MAX_BATCH_CELLS / allFields(schema.fields).length);
   let rows: object[] = [];
   let lines: number[] = [];
   let textLength = 0;
@@ -28,24 +40,15 @@ export async function* batchesOfRecords(groups: RecordGroups, schema: Schema): A
     try {
       return tableFromJSONRows(rows, schema).batches;
     } catch (error) {
-      // To the library a row that does not fit is a bad argument, but here it is bad data.
-      const fault =
-        isArrowError(error) && error.code === 'invalid-argument'
-          ? new ArrowError('invalid-data', error.message)
-          : error;
-      throw relocate(fault, (row) => `line ${lines[row]}`);
+      throw relocate(asBadData(error), (row) => `line ${lines[row]}`);
     }
   }
 
   for await (const records of groups) {
-    for (const { row, line, length } of records) {
-      try {
-        rows.push(adapt(row));
-      } catch (error) {
-        throw atPlace(error, `line ${line}`);
-      }
-      lines.push(line);
-      textLength += length;
+    for (const record of records) {
+      rows.push(adaptRecord(adapter, record));
+      lines.push(record.line);
+      textLength += record.length;
       if (rows.length < maxRows && textLength < MAX_BATCH_LENGTH) continue;
       yield* build();
       rows = [];

@@ -17,12 +17,14 @@ import {
 } from '@proj/array';
 import { describe, fail, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
-import { Numeral } from './numbers.js';
+import { MAX_INTEGER_DIGITS, Numeral } from './numbers.js';
 import type { JsonObject, JsonValue } from './parser.js';
 import type { JsonRecord } from './records.js';
 
 /** Objects whose keys are data, such as ids, would otherwise make a field of each. */
 const MAX_FIELDS = 10_000;
+
+const TO_KEEP_OR_ROUND = 'pass --schema with utf8 or a decimal that holds this column, or --lossy to round';
 
 /** Worded for messages. */
 type Kind = 'a boolean' | 'a number' | 'a string' | 'a list' | 'an object';
@@ -55,9 +57,8 @@ const INTEGER_TYPES = [
   { type: int64(), min: -(2n ** 63n), limit: 2n ** 63n },
   { type: uint64(), min: 0n, limit: 2n ** 64n },
   { type: decimal128(38, 0), min: 1n - 10n ** 38n, limit: 10n ** 38n },
-  { type: decimal256(76, 0), min: 1n - 10n ** 76n, limit: 10n ** 76n },
+  { type: decimal256(MAX_INTEGER_DIGITS, 0), min: 1n - 10n ** 76n, limit: 10n ** 76n },
 ];
-const MAX_INTEGER_DIGITS = 76;
 
 function newShape(path: string): Shape {
   return { path, min: 0, max: 0, members: new Map() };
@@ -79,25 +80,31 @@ function widen(shape: Shape, integer: number | bigint): void {
   if (integer > shape.max) shape.max = integer;
 }
 
-function addNumeral(shape: Shape, numeral: Numeral, line: number): void {
-  const fitsDouble = numeral.toDouble() !== undefined;
-  const digits = numeral.integerDigits;
-  if (digits !== undefined && digits.replace('-', '').length <= MAX_INTEGER_DIGITS) {
-    widen(shape, BigInt(digits));
-    if (digits !== numeral.text) shape.hasPoint = true;
-    if (!fitsDouble) shape.long ??= { numeral, line };
-  } else {
-    if (!fitsDouble) refuse(shape, line, `no Arrow type holds ${numeral}`);
+/** `-0` is how some writers spell the integer 0, but only a float is spelled `-0.0`. */
+function asksForFloat({ text }: Numeral): boolean {
+  return /e/i.test(text) || /^-0\.0+$/.test(text);
+}
+
+function addNumeral(shape: Shape, numeral: Numeral, line: number, lossy: boolean): void {
+  const double = numeral.toFloat();
+  const integer = numeral.toBigInt();
+  // A double may print as these digits and yet be another integer, as 2^60 prints as 1152921504606847000.
+  const isKept = double !== undefined && (!numeral.isFullInteger || integer === BigInt(double));
+  if (integer !== undefined && !(isKept && asksForFloat(numeral))) {
+    widen(shape, integer);
+    if (numeral.text.includes('.')) shape.hasPoint = true;
+    if (!isKept) shape.long ??= { numeral, line };
+  } else if (numeral.toNearest() === undefined || (numeral.isFullInteger && !isKept && !lossy)) {
+    refuse(shape, line, `no Arrow type holds ${numeral} as a number: pass --schema with utf8 for this column`);
+  } else if (isKept || lossy) {
     shape.float ??= { numeral, line };
+  } else {
+    refuse(shape, line, `float64 would round ${numeral}: ${TO_KEEP_OR_ROUND}`);
   }
   const { float, long } = shape;
-  if (float && long) {
+  if (float && long && !lossy) {
     const needs = `${float.numeral} on line ${float.line} needs float64`;
-    refuse(
-      shape,
-      line,
-      `${needs}, which would round ${long.numeral} on line ${long.line}: pass --schema with a decimal`,
-    );
+    refuse(shape, line, `${needs}, which would round ${long.numeral} on line ${long.line}: ${TO_KEEP_OR_ROUND}`);
   }
 }
 
@@ -129,7 +136,12 @@ function fieldsOf({ members }: Shape): Field[] {
 export class SchemaInference {
   numRows = 0;
   readonly #root = newShape('');
+  readonly #lossy: boolean;
   #numFields = 0;
+
+  constructor({ lossy = false }: { readonly lossy?: boolean }) {
+    this.#lossy = lossy;
+  }
 
   add({ row, line }: JsonRecord): void {
     this.#addMembers(this.#root, row, line);
@@ -166,12 +178,16 @@ export class SchemaInference {
     shape.first ??= { kind, line };
     if (kind !== shape.first.kind) {
       const earlier = `line ${shape.first.line} has ${shape.first.kind}`;
-      refuse(shape, line, `found ${kind}, but ${earlier}: make them agree, or pass --schema`);
+      refuse(
+        shape,
+        line,
+        `found ${kind}, but ${earlier}: make them agree, or pass --schema with utf8 or json there, which take any value`,
+      );
     }
     if (typeof value === 'number') {
       widen(shape, value);
     } else if (value instanceof Numeral) {
-      addNumeral(shape, value, line);
+      addNumeral(shape, value, line, this.#lossy);
     } else if (value instanceof Map) {
       this.#addMembers(shape, value, line);
     } else if (Array.isArray(value)) {

@@ -1,4 +1,8 @@
 // JSON's numbers, kept as text until it is known which type they are for.
+import { type FloatKind, isWrittenInFull, nearestFloat, splitNumeral, survivingFloat } from '@proj/array/internal';
+
+/** The precision of decimal256, the widest type. */
+export const MAX_INTEGER_DIGITS = 76;
 
 /** A number that is not plainly an integer which a double holds. */
 export class Numeral {
@@ -8,34 +12,33 @@ export class Numeral {
     this.text = text;
   }
 
-  /** The digits of an integer that is written out, as `12` and `12.0` are and `1.2e1` is not. */
-  get integerDigits(): string | undefined {
-    return /^(-?\d+)(?:\.0+)?$/.exec(this.text)?.[1];
+  /** Whether it is one of Python's words for NaN and the infinities. */
+  get isWord(): boolean {
+    return this.text.endsWith('N') || this.text.endsWith('y');
   }
 
-  /**
-   * The nearest double. There is none for a number beyond their range, or for an integer that would change: one that
-   * is neither a double's exact value nor the way in which that double is printed.
-   */
-  toDouble(): number | undefined {
-    const double = Number(this.text);
-    if (!Number.isFinite(double)) return `${double}` === this.text ? double : undefined;
-    if (Math.abs(double) <= Number.MAX_SAFE_INTEGER || this.integerDigits === undefined) return double;
-    const integer = this.toBigInt();
-    return integer === BigInt(double) || integer === new Numeral(`${double}`).toBigInt() ? double : undefined;
+  /** Whether it is an integer of which every digit is given, as in `1200.0` and unlike in `1.2e3`. */
+  get isFullInteger(): boolean {
+    return isWrittenInFull(this.text);
   }
 
-  /** The exact value, if that is whole, as it is for `1.0` and `1e3`. */
+  /** The float that keeps it, if there is one. */
+  toFloat(kind: FloatKind = 'float64'): number | undefined {
+    return this.isWord ? Number(this.text) : survivingFloat(this.text, kind);
+  }
+
+  /** The nearest float, unless it lies beyond them all. */
+  toNearest(kind: FloatKind = 'float64'): number | undefined {
+    if (this.isWord) return Number(this.text);
+    const float = nearestFloat(this.text, kind);
+    return Number.isFinite(float) ? float : undefined;
+  }
+
+  /** The exact value, if that is whole, as it is for `1.0` and `1e3`, and if some type could hold it. */
   toBigInt(): bigint | undefined {
-    const { integerDigits } = this;
-    if (integerDigits !== undefined) return BigInt(integerDigits);
-    const [, whole, fraction = '', exponent = '0'] = /^(-?\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/i.exec(this.text) ?? [];
-    if (whole === undefined) return undefined;
-    const digits = BigInt(whole + fraction);
-    const shift = Number(exponent) - fraction.length;
-    const power = 10n ** BigInt(Math.abs(shift));
-    if (shift >= 0) return digits * power;
-    return digits % power === 0n ? digits / power : undefined;
+    const parts = splitNumeral(this.text);
+    if (!parts || parts.exponent < 0 || parts.digits.length + parts.exponent > MAX_INTEGER_DIGITS) return undefined;
+    return BigInt(parts.sign + (parts.digits || '0') + '0'.repeat(parts.exponent));
   }
 
   /** For messages. */

@@ -4,11 +4,31 @@ import { describe, fail, invalid } from '@proj/buffer/internal';
 import { Numeral } from './numbers.js';
 
 /** A `number` is an integer of at most 15 digits. */
-export type JsonValue = null | boolean | number | Numeral | string | JsonValue[] | JsonObject;
+export type JsonValue = null | boolean | number | Numeral | string | Verbatim | JsonValue[] | JsonObject;
 export type JsonObject = Map<string, JsonValue>;
+
+/** A value as it is spelled in the input. It may repeat a key, and be of any depth. */
+export class Verbatim {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+/** Says which values at one place in the rows, and within it, are wanted verbatim. A null never is. */
+export interface Guide {
+  readonly verbatim?: 'all' | 'all but strings';
+  inner?(keyOrIndex: string | number): Guide | undefined;
+}
 
 /** As deep as Arrow's readers go by default. */
 const MAX_DEPTH = 64;
+
+const CLOSERS = new Map([
+  ['{', '}'],
+  ['[', ']'],
+]);
 
 const SHORT_INTEGER = /(?:0|-?[1-9]\d{0,14})(?![\d.eE])/y;
 /** The words are no JSON, but Python writes them. */
@@ -54,18 +74,22 @@ export class JsonParser {
   }
 
   /** Reads an object that is inside no other. */
-  row(): JsonObject {
-    return this.peek() === '{' ? this.#object(1) : this.refuse('an object');
+  row(guide?: Guide): JsonObject {
+    return this.peek() === '{' ? this.#object(1, guide) : this.refuse('an object');
   }
 
-  #value(depth: number): JsonValue {
-    switch (this.peek()) {
+  /** Reads a value of any kind. */
+  value(guide?: Guide, depth = 0): JsonValue {
+    const first = this.peek();
+    const isVerbatim = guide?.verbatim && first !== 'n' && (first !== '"' || guide.verbatim === 'all');
+    if (isVerbatim) return this.#verbatim();
+    switch (first) {
       case '"':
         return this.#string();
       case '{':
-        return this.#object(depth + 1);
+        return this.#object(depth + 1, guide);
       case '[':
-        return this.#list(depth + 1);
+        return this.#list(depth + 1, guide);
       case 't':
         return this.#word(true);
       case 'f':
@@ -83,26 +107,54 @@ export class JsonParser {
     this.#at++;
   }
 
-  #object(depth: number): JsonObject {
+  #key(): string {
+    const key = this.peek() === '"' ? this.#string() : this.refuse('a key in double quotes');
+    return this.accept(':') ? key : this.refuse('":"');
+  }
+
+  #object(depth: number, guide: Guide | undefined): JsonObject {
     const object: JsonObject = new Map();
     this.#enter(depth);
     if (this.accept('}')) return object;
     do {
-      const key = this.peek() === '"' ? this.#string() : this.refuse('a key in double quotes');
+      const key = this.#key();
       if (object.has(key)) invalid(`line ${this.line}: the key ${describe(key)} appears twice in one object`);
-      if (!this.accept(':')) this.refuse('":"');
-      object.set(key, this.#value(depth));
+      object.set(key, this.value(guide?.inner?.(key), depth));
     } while (this.accept(','));
     return this.accept('}') ? object : this.refuse('"," or "}"');
   }
 
-  #list(depth: number): JsonValue[] {
+  #list(depth: number, guide: Guide | undefined): JsonValue[] {
     const items: JsonValue[] = [];
     this.#enter(depth);
     if (this.accept(']')) return items;
-    do items.push(this.#value(depth));
+    do items.push(this.value(guide?.inner?.(items.length), depth));
     while (this.accept(','));
     return this.accept(']') ? items : this.refuse('"," or "]"');
+  }
+
+  /** Checks a value and steps over it, in a loop, since a call for each level could overflow the stack. */
+  #verbatim(): Verbatim {
+    const start = this.#at;
+    const closers: string[] = [];
+    do {
+      if (closers.at(-1) === '}') this.#key();
+      const closer = CLOSERS.get(this.peek());
+      if (closer === undefined) {
+        this.value();
+      } else {
+        this.#at++;
+        if (!this.accept(closer)) {
+          closers.push(closer);
+          continue;
+        }
+      }
+      while (closers.length > 0 && !this.accept(',')) {
+        const innermost = closers.pop() as string;
+        if (!this.accept(innermost)) this.refuse(`"," or "${innermost}"`);
+      }
+    } while (closers.length > 0);
+    return new Verbatim(this.#text.slice(start, this.#at));
   }
 
   #string(): string {

@@ -1,7 +1,7 @@
 // Finds the rows of NDJSON, or of one JSON array, each with its line.
 import { isArrowError } from '@proj/buffer';
 import { fail } from '@proj/buffer/internal';
-import { type JsonObject, JsonParser } from './parser.js';
+import { type Guide, type JsonObject, JsonParser } from './parser.js';
 
 export interface JsonRecord {
   readonly row: JsonObject;
@@ -23,13 +23,13 @@ const GROUP_LENGTH = 2 ** 16;
 const BYTE_ORDER_MARK = '\ufeff';
 const TO_NDJSON = 'NDJSON has one object on each line, as jq -c writes them';
 
-function parseLine(text: string, line: number): JsonRecord | undefined {
+function parseLine(text: string, line: number, guide: Guide | undefined): JsonRecord | undefined {
   const parser = new JsonParser(text, line);
   // Files that were joined each bring their own mark.
   parser.accept(BYTE_ORDER_MARK);
   if (parser.peek() === '') return undefined;
   try {
-    const row = parser.row();
+    const row = parser.row(guide);
     if (parser.peek() !== '') parser.refuse('the end of the line');
     return { row, line, length: text.length };
   } catch (error) {
@@ -38,11 +38,11 @@ function parseLine(text: string, line: number): JsonRecord | undefined {
   }
 }
 
-export async function* ndjsonRecords(texts: AsyncIterable<string>): RecordGroups {
+export async function* ndjsonRecords(texts: AsyncIterable<string>, guide?: Guide): RecordGroups {
   let nextLine = 1;
   function* parseLines(lines: string[]): Generator<JsonRecord> {
     for (const text of lines) {
-      const record = parseLine(text, nextLine++);
+      const record = parseLine(text, nextLine++, guide);
       if (record) yield record;
     }
   }
@@ -60,7 +60,7 @@ export async function* ndjsonRecords(texts: AsyncIterable<string>): RecordGroups
   yield [...parseLines([unfinished])];
 }
 
-export async function* arrayRecords(texts: AsyncIterable<string>): RecordGroups {
+export async function* arrayRecords(texts: AsyncIterable<string>, guide?: Guide): RecordGroups {
   let whole = '';
   for await (const text of texts) {
     whole += text;
@@ -78,7 +78,7 @@ export async function* arrayRecords(texts: AsyncIterable<string>): RecordGroups 
     do {
       parser.peek();
       const { line, position } = parser;
-      group.push({ row: parser.row(), line, length: parser.position - position });
+      group.push({ row: parser.row(guide), line, length: parser.position - position });
       if (parser.position - groupStart > GROUP_LENGTH) {
         yield group;
         group = [];

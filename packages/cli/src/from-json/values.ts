@@ -1,64 +1,73 @@
-// From parsed JSON to what `tableFromJSONRows` takes. The type decides what becomes of a number's text.
-import { type DataType, type Field, field, int64, typeName } from '@proj/array';
-import { rowKeys } from '@proj/array/internal';
+// From parsed JSON to what `tableFromJSONRows` takes. The field decides what becomes of a value's text.
+import { type DataType, type Extension, type Field, field, int64, typeName } from '@proj/array';
+import { json, tensor, uuid } from '@proj/array/extensions';
+import {
+  decodedType,
+  EXTENSION_METADATA,
+  findExtension,
+  isDecimal,
+  isFloat,
+  isIn,
+  isList,
+  isText,
+  isUnion,
+  parseJson,
+  rowKeys,
+} from '@proj/array/internal';
 import { inColumn, invalid } from '@proj/buffer/internal';
+import type { Adapter, Reading } from './adapter.js';
+import { floatOf } from './floats.js';
 import { Numeral } from './numbers.js';
-import type { JsonObject, JsonValue } from './parser.js';
+import { type JsonValue, Verbatim } from './parser.js';
+import { hasOwnForms, unionAdapter } from './unions.js';
 
-/** A value of another shape than the type's is passed on, for the builder to judge. */
-type Adapt = (value: JsonValue) => unknown;
+/** The length of 16 bytes in base64, which is how earlier releases wrote a UUID. */
+const BASE64_UUID_LENGTH = 24;
 
-/** These take a count, and the ones that are wider than a double take it as a bigint. */
-const WIDE_COUNTS: ReadonlySet<DataType['kind']> = new Set([
-  'int64',
-  'uint64',
-  'date64',
-  'time64',
-  'timestamp',
-  'duration',
-]);
-const NARROW_COUNTS: ReadonlySet<DataType['kind']> = new Set([
-  'int8',
-  'int16',
-  'int32',
-  'uint8',
-  'uint16',
-  'uint32',
-  'date32',
-  'time32',
-  'intervalYearMonth',
-]);
+/** For a value that has no one type to go by. */
+function toPlain(value: JsonValue, reading: Reading): unknown {
+  if (value instanceof Numeral) return floatOf(value, 'float64', reading);
+  if (value instanceof Verbatim) return value.text;
+  if (value instanceof Map)
+    return Object.fromEntries(Array.from(value, ([key, item]) => [key, toPlain(item, reading)]));
+  return Array.isArray(value) ? value.map((item) => toPlain(item, reading)) : value;
+}
 
-function toDouble(numeral: Numeral): number {
-  return numeral.toDouble() ?? invalid(`float64 cannot hold ${numeral}`);
+function plainAdapter(reading: Reading): Adapter {
+  return { adapt: (value) => toPlain(value, reading) };
+}
+
+function numberAdapter(fromNumeral: (numeral: Numeral) => unknown, reading: Reading): Adapter {
+  return { adapt: (value) => (value instanceof Numeral ? fromNumeral(value) : toPlain(value, reading)) };
 }
 
 function toCount(numeral: Numeral, type: DataType): bigint {
   return numeral.toBigInt() ?? invalid(`expected a whole number for ${typeName(type)}, found ${numeral}`);
 }
 
-/** For a value that has no one type to go by. */
-const toPlain: Adapt = (value) => {
-  if (value instanceof Numeral) return toDouble(value);
-  if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, item]) => [key, toPlain(item)]));
-  return Array.isArray(value) ? value.map(toPlain) : value;
-};
-
-function numberAdapter(fromNumeral: (numeral: Numeral) => unknown): Adapt {
-  return (value) => (value instanceof Numeral ? fromNumeral(value) : toPlain(value));
-}
-
-function listAdapter(adaptItem: Adapt): Adapt {
-  return (value) => (Array.isArray(value) ? value.map(adaptItem) : toPlain(value));
+function listAdapter(item: Adapter, reading: Reading): Adapter {
+  return {
+    inner: () => item,
+    adapt: (value) => (Array.isArray(value) ? value.map(item.adapt) : toPlain(value, reading)),
+  };
 }
 
 /** A map is a list of pairs, or an object. */
-function mapAdapter(fields: readonly Field[]): Adapt {
-  const [adaptKey, adaptValue] = fields.map(({ type }) => adapterOf(type));
-  const adaptPairs = listAdapter((pair) =>
-    Array.isArray(pair) && pair.length === 2 ? [adaptKey(pair[0]), adaptValue(pair[1])] : toPlain(pair),
-  );
-  return (value) => adaptPairs(value instanceof Map ? [...value] : value);
+function mapAdapter(fields: readonly Field[], reading: Reading): Adapter {
+  const [key, item] = fields.map((member) => adapterOf(member, reading));
+  const pair: Adapter = {
+    inner: (index) => (index === 0 ? key : item),
+    adapt: (value) =>
+      Array.isArray(value) && value.length === 2
+        ? [key.adapt(value[0]), item.adapt(value[1])]
+        : toPlain(value, reading),
+  };
+  const pairs = listAdapter(pair, reading);
+  const keyOf = (name: string): JsonValue => (key.verbatim === 'all' ? new Verbatim(JSON.stringify(name)) : name);
+  return {
+    inner: (keyOrIndex) => (typeof keyOrIndex === 'string' ? item : pair),
+    adapt: (value) => pairs.adapt(value instanceof Map ? Array.from(value, ([name, of]) => [keyOf(name), of]) : value),
+  };
 }
 
 function setOwn(record: Record<string, unknown>, key: string, value: unknown): void {
@@ -67,47 +76,91 @@ function setOwn(record: Record<string, unknown>, key: string, value: unknown): v
   else record[key] = value;
 }
 
-export function recordAdapter(fields: readonly Field[]): (object: JsonObject) => object {
-  const members = new Map(rowKeys(fields).map((key, k) => [key, { key, adapt: adapterOf(fields[k].type) }]));
-  return (object) => {
-    const record = {};
-    for (const [name, value] of object) {
-      // The schema's string for a key is the same in every row, which makes it quicker to store under.
-      const { key, adapt } = members.get(name) ?? { key: name, adapt: toPlain };
-      try {
-        setOwn(record, key, adapt(value));
-      } catch (error) {
-        throw inColumn(error, key);
+export function recordAdapter(fields: readonly Field[], reading: Reading): Adapter {
+  const members = new Map(rowKeys(fields).map((key, k) => [key, { key, adapter: adapterOf(fields[k], reading) }]));
+  const plain = plainAdapter(reading);
+  return {
+    inner: (key) => members.get(key as string)?.adapter,
+    adapt(object) {
+      if (!(object instanceof Map)) return toPlain(object, reading);
+      const record = {};
+      for (const [name, value] of object) {
+        // The schema's string for a key is the same in every row, which makes it quicker to store under.
+        const { key, adapter } = members.get(name) ?? { key: name, adapter: plain };
+        try {
+          setOwn(record, key, adapter.adapt(value));
+        } catch (error) {
+          throw inColumn(error, key);
+        }
       }
-    }
-    return record;
+      return record;
+    },
   };
 }
 
-function structAdapter(fields: readonly Field[]): Adapt {
-  const adaptRecord = recordAdapter(fields);
-  return (value) => (value instanceof Map ? adaptRecord(value) : toPlain(value));
-}
-
-function adapterOf(type: DataType): Adapt {
+function storageAdapter(type: DataType, reading: Reading): Adapter {
   switch (type.kind) {
     case 'struct':
-      return structAdapter(type.children);
+      return recordAdapter(type.children, reading);
     case 'map':
-      return mapAdapter(type.children[0].type.children);
+      return mapAdapter(type.children[0].type.children, reading);
     case 'dictionary':
-      return adapterOf(type.values);
+      return storageAdapter(type.values, reading);
     case 'runEndEncoded':
-      return adapterOf(type.children[1].type);
+      return adapterOf(type.children[1], reading);
     case 'intervalMonthDayNano':
-      return structAdapter([field('nanoseconds', int64())]);
-    case 'sparseUnion':
-    case 'denseUnion':
-      return toPlain;
+      return recordAdapter([field('nanoseconds', int64())], reading);
   }
-  if ('children' in type) return listAdapter(adapterOf(type.children[0].type));
-  if ('precision' in type) return numberAdapter((numeral) => numeral.text);
-  if (WIDE_COUNTS.has(type.kind)) return numberAdapter((numeral) => toCount(numeral, type));
-  if (NARROW_COUNTS.has(type.kind)) return numberAdapter((numeral) => Number(toCount(numeral, type)));
-  return toPlain;
+  if (isUnion(type)) return hasOwnForms(type, reading) ? unionAdapter(type, reading, adapterOf) : plainAdapter(reading);
+  if (isList(type)) return listAdapter(adapterOf(type.children[0], reading), reading);
+  if (isText(type)) return { ...plainAdapter(reading), verbatim: 'all but strings' };
+  if (isDecimal(type)) return numberAdapter((numeral) => numeral.text, reading);
+  if (isFloat(type)) {
+    return {
+      adapt(value) {
+        // A double holds any short integer, but a narrower float may not.
+        const given = typeof value === 'number' && type.kind !== 'float64' ? new Numeral(`${value}`) : value;
+        return given instanceof Numeral ? floatOf(given, type.kind, reading) : toPlain(given, reading);
+      },
+    };
+  }
+  const takesCount = isIn(type, 'integer', 'instant', 'time', 'duration') || type.kind === 'intervalYearMonth';
+  return takesCount ? numberAdapter((numeral) => toCount(numeral, type), reading) : plainAdapter(reading);
+}
+
+function documentAdapter({ nullable }: Field, { documentOf }: Reading): Adapter {
+  return {
+    verbatim: 'all',
+    adapt(value) {
+      // Where there can be no null slot, a null is the document.
+      if (!(value instanceof Verbatim)) return nullable ? value : 'null';
+      // The parser also lets Python's NaN pass.
+      parseJson(value.text);
+      return documentOf(value.text);
+    },
+  };
+}
+
+/** Each takes its meaning, and its storage as earlier releases wrote it. */
+function extensionAdapter(extension: Extension, member: Field, reading: Reading): Adapter {
+  if (extension === json) return documentAdapter(member, reading);
+  const { type, metadata } = member;
+  const storage = storageAdapter(decodedType(type), reading);
+  const write = extension.write?.(decodedType(type), metadata.get(EXTENSION_METADATA) ?? '');
+  const toStored = write as (meaning: unknown) => unknown;
+  if (extension === uuid) {
+    const isMeaning = (value: JsonValue): boolean => typeof value === 'string' && value.length !== BASE64_UUID_LENGTH;
+    return { adapt: (value) => (isMeaning(value) ? toStored(value) : storage.adapt(value)) };
+  }
+  if (extension !== tensor) return { adapt: (value) => toStored(storage.adapt(value)) };
+  const meaning = recordAdapter([field('values', decodedType(type))], reading);
+  return {
+    inner: (keyOrIndex) => (typeof keyOrIndex === 'string' ? meaning : storage).inner?.(keyOrIndex),
+    adapt: (value) => (value instanceof Map ? toStored(meaning.adapt(value)) : storage.adapt(value)),
+  };
+}
+
+function adapterOf(member: Field, reading: Reading): Adapter {
+  const extension = findExtension(reading.extensions, member.metadata);
+  return extension ? extensionAdapter(extension, member, reading) : storageAdapter(member.type, reading);
 }

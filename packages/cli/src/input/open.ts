@@ -7,13 +7,15 @@ import { formatOfName } from '../formats.js';
 import { readCategories } from '../from-json/categories.js';
 import { openArrow } from './arrow.js';
 import type { Input } from './input.js';
-import { inferModel, type Model, openJson } from './json.js';
+import { hasDocuments, inferModel, type Model, openJson } from './json.js';
 import { type Content, sniff } from './sniff.js';
 import { openSource, rereadable, type Source } from './source.js';
 
 export interface InputOptions extends Pick<OpenOptions, 'columns' | 'validate'> {
   /** The Arrow file that has the schema for JSON. */
   readonly schemaPath?: string;
+  /** Whether a number in JSON is rounded to its float type instead of being refused. */
+  readonly lossy?: boolean;
   readonly refusesJson?: boolean;
 }
 
@@ -37,21 +39,24 @@ async function contentOf(source: Source, { schemaPath }: InputOptions): Promise<
 
 /** Runs `use` on the opened input, and closes that however it ends. */
 export async function withInput<V>(path: string, options: InputOptions, use: (input: Input) => Promise<V>): Promise<V> {
-  const { schemaPath, refusesJson, ...readOptions } = options;
+  const { schemaPath, lossy, refusesJson, ...readOptions } = options;
   let source = await openSource(path);
 
   async function open(): Promise<Input> {
     const content = await contentOf(source, options);
     if (content !== 'ndjson' && content !== 'json') {
       const input = await openArrow(source, content, readOptions);
-      if (schemaPath === undefined) return input;
+      if (schemaPath === undefined && !lossy) return input;
       await input.reader.close();
-      throw new UsageError('--schema is for NDJSON and JSON, and the input is Arrow');
+      throw new UsageError(
+        `${schemaPath === undefined ? '--lossy' : '--schema'} is for NDJSON and JSON, and the input is Arrow`,
+      );
     }
     if (refusesJson) invalid('expected Arrow, but the input looks like JSON: arrow-ipc convert makes Arrow of it');
-    if (schemaPath !== undefined) return openJson(source, content, await readModel(schemaPath), readOptions);
-    source = await rereadable(source);
-    return openJson(source, content, await inferModel(source, content), readOptions);
+    const given = schemaPath === undefined ? undefined : await readModel(schemaPath);
+    if (!given || hasDocuments(given.schema)) source = await rereadable(source);
+    const input = { source, format: content, lossy };
+    return openJson(input, given ?? (await inferModel(input)), readOptions);
   }
 
   try {

@@ -1,9 +1,10 @@
-// CSV as in RFC 4180. A value has its JSON form, less the quotes of a string.
-import type { DataType } from '@proj/array';
-import { rowKeys } from '@proj/array/internal';
+// CSV as in RFC 4180. A value has its JSON form, less the quotes of a string. A document stays as it is.
+import { type DataType, type Extension, type Field, field, utf8 } from '@proj/array';
+import { decodedType, isIn, isUnion, rowKeys } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
-import type { Json, RecordBatch, Schema } from '@proj/record-batch';
-import { printable } from '@proj/record-batch/internal';
+import type { RecordBatch, Schema } from '@proj/record-batch';
+import { type JsonText, jsonTextRowsOf, printable } from '@proj/record-batch/internal';
+import { extensionsOf, holdsDocuments } from '../from-json/extensions.js';
 import { renderRows } from './rows.js';
 
 export interface CsvOptions {
@@ -20,26 +21,15 @@ const LINE_END = '\r\n';
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 const NEGATIVE_NUMBER = /^-(?:\d+(?:\.\d+)?|Infinity)$/;
 
-/** Bytes count too: base64 can be empty, and can start with a plus sign. */
-const TEXT_KINDS: ReadonlySet<DataType['kind']> = new Set([
-  'utf8',
-  'largeUtf8',
-  'utf8View',
-  'binary',
-  'largeBinary',
-  'binaryView',
-  'fixedSizeBinary',
-]);
-
 /** The types that a column's values can have, whatever encodes them. */
-function valueTypes(type: DataType): DataType[] {
-  if (type.kind === 'dictionary') return valueTypes(type.values);
-  if (type.kind === 'runEndEncoded') return valueTypes(type.children[1].type);
-  return 'typeIds' in type ? type.children.flatMap((member) => valueTypes(member.type)) : [type];
+function valueTypes(encoded: DataType): DataType[] {
+  const type = decodedType(encoded);
+  return isUnion(type) ? type.children.flatMap((member) => valueTypes(member.type)) : [type];
 }
 
+/** Bytes count too: base64 can be empty, and can start with a plus sign. */
 function isText(type: DataType): boolean {
-  return TEXT_KINDS.has(type.kind);
+  return isIn(type, 'text', 'binary');
 }
 
 /** Tells which of a column's strings are formulas. Decimals, 64-bit integers and dates are strings too, but no text. */
@@ -50,16 +40,21 @@ function formulaTest(type: DataType): (value: string) => boolean {
   return () => false;
 }
 
-function cellWriter(type: DataType, options: CsvOptions): (value: Json) => string {
+function unquote(json: string): string {
+  return json.includes('\\') ? JSON.parse(json) : json.slice(1, -1);
+}
+
+function cellWriter(column: Field, extensions: readonly Extension[], options: CsvOptions): (json: JsonText) => string {
   const { delimiter, guardsFormulas, escapesControls } = options;
-  const isFormula = formulaTest(type);
+  const isFormula = formulaTest(column.type);
+  const isDocument = holdsDocuments(column, extensions);
   // Quotes tell an empty string from a null, and a leading U+FEFF from a byte-order mark.
   const needsQuotes = new RegExp(`^$|^\ufeff|["\r\n${delimiter}]`);
-  return (value) => {
-    if (value === null) return '';
-    if (typeof value === 'number' || typeof value === 'boolean') return `${value}`;
-    let text = typeof value === 'string' ? value : JSON.stringify(value);
-    if (guardsFormulas && isFormula(text)) text = `'${text}`;
+  return (json) => {
+    if (json === null) return '';
+    const isString = !isDocument && json.startsWith('"');
+    let text = isString ? unquote(json) : json;
+    if (guardsFormulas && (isString || isDocument) && isFormula(text)) text = `'${text}`;
     if (escapesControls) text = printable(text);
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
@@ -72,14 +67,16 @@ export async function* toCsv(
 ): AsyncGenerator<string> {
   if (fields.length === 0) fail('unsupported', 'there are no columns, and CSV needs at least one');
   const { delimiter } = options;
-  const writeName = cellWriter({ kind: 'utf8' }, options);
-  yield fields.map(({ name }) => writeName(name)).join(delimiter) + LINE_END;
+  const extensions = extensionsOf(fields);
+  const writeName = cellWriter(field('name', utf8()), extensions, options);
+  yield fields.map(({ name }) => writeName(JSON.stringify(name))).join(delimiter) + LINE_END;
 
-  const columns = rowKeys(fields).map((key, k) => ({ key, write: cellWriter(fields[k].type, options) }));
+  const columns = rowKeys(fields).map((key, k) => ({ key, write: cellWriter(fields[k], extensions, options) }));
   // A null in the only column is a blank line, which many readers skip. Where "" can mean nothing else, it stands in.
   const loneNull = valueTypes(fields[0].type).some(isText) ? '' : '""';
-  yield* renderRows(batches, (row) => {
+  const lineOf = (row: Record<string, JsonText>): string => {
     const line = columns.map(({ key, write }) => write(row[key])).join(delimiter);
     return (line || loneNull) + LINE_END;
-  });
+  };
+  yield* renderRows(batches, (window) => jsonTextRowsOf(window.parts, { extensions }).map(lineOf));
 }

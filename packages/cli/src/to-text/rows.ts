@@ -1,19 +1,17 @@
 // Turns batches into text a few rows at a time, so that a large batch never becomes one large string.
 import { isLimitError } from '@proj/buffer/internal';
-import { type Json, type RecordBatch, toJSONRows } from '@proj/record-batch';
+import type { RecordBatch } from '@proj/record-batch';
 import { relocate } from '../errors.js';
-
-export type JsonRow = Record<string, Json>;
 
 const FIRST_WINDOW_ROWS = 16;
 const MAX_WINDOW_ROWS = 1024;
 /** Windows are sized to give no more than about this many characters. */
 const WINDOW_LENGTH = 2 ** 20;
 
-/** Yields the text of every row, many rows to a string. */
+/** Yields the text of every row, many rows to a string. `render` gives the text of each row of a window. */
 export async function* renderRows(
   batches: AsyncIterable<RecordBatch>,
-  render: (row: JsonRow) => string,
+  render: (window: RecordBatch) => string[],
 ): AsyncGenerator<string> {
   let windowRows = FIRST_WINDOW_ROWS;
   let rowsDone = 0;
@@ -23,7 +21,7 @@ export async function* renderRows(
       const window = batch.sliceView(start, start + windowRows);
       let text: string;
       try {
-        text = toJSONRows(window).map(render).join('');
+        text = render(window).join('');
       } catch (error) {
         if (!isLimitError(error) || windowRows === 1) throw relocate(error, (row) => `row ${rowsDone + row}`);
         windowRows = 1;

@@ -1,13 +1,21 @@
 // Undoes `toJSONRows`. Builders take most of its forms as they are, and the rest are revived here first.
 import { type Columns, type DataType, type Extension, type Field, typeName, type UnionType } from '@proj/array';
-import { dataFromRows, rowKeys, toValues } from '@proj/array/internal';
+import {
+  dataFromRows,
+  EXTENSION_NAME,
+  familyOf,
+  findExtension,
+  isFloat,
+  isInteger,
+  rowKeys,
+  toValues,
+} from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
 import { atRow, badArgument, describe, fail, inColumn } from '@proj/buffer/internal';
 import { checkSchema, Schema } from '../core/schema.js';
 import type { Table } from '../core/table.js';
 import { tableFromRows } from '../create/table.js';
 import { sameKindAs } from '../reshape/same-kind.js';
-import { extensionNameOf, familyOf } from './families.js';
 import { checkJSONOptions, type JSONOptions, jsonRowsOf } from './to-json.js';
 
 /** Gives what a builder takes, and changes nothing. A value of another shape is passed on, for the builder to judge. */
@@ -80,7 +88,7 @@ function recordReviver(fields: readonly Field[], options: JSONOptions): Revive {
 }
 
 /** JSON text in which the order of keys plays no part. */
-function comparableText(json: unknown): string {
+export function comparableText(json: unknown): string {
   return JSON.stringify(json, (_, value) => {
     if (typeof value === 'bigint') badArgument('a value that JSON can hold', value);
     if (!isJsonObject(value)) return value;
@@ -105,11 +113,11 @@ function tryOut(field: Field, make: () => unknown, options: JSONOptions): { json
 
 /** Whether it matters to nobody which of these members holds a value. */
 function areInterchangeable(members: readonly Field[]): boolean {
-  const families = members.map(({ type, metadata }) => (extensionNameOf(metadata) ? undefined : familyOf(type)));
-  return (
-    families.every((family) => family === 'integer' || family === 'float') ||
-    families.every((family) => family === 'text')
-  );
+  if (members.some(({ metadata }) => metadata.has(EXTENSION_NAME))) return false;
+  const types = members.map(({ type }) => type);
+  // 64-bit integers are read as bigints.
+  const isNumber = (type: DataType): boolean => isFloat(type) || (isInteger(type) && !type.kind.endsWith('64'));
+  return types.every(isNumber) || types.every((type) => familyOf(type) === 'text');
 }
 
 /** JSON does not say which member a value is of, so each is asked whether it would have written just this. */
@@ -150,13 +158,12 @@ function typeReviver(type: DataType, options: JSONOptions): Revive {
   }
   if ('children' in type) return listReviver(fieldReviver(type.children[0], options));
   if (familyOf(type) === 'float') return reviveFloat;
-  return familyOf(type) === 'bytes' ? reviveBytes : asItIs;
+  return familyOf(type) === 'binary' ? reviveBytes : asItIs;
 }
 
 /** The value of an extension type is revived later, once that has turned it into its storage. */
 function fieldReviver({ type, metadata }: Field, options: JSONOptions): Revive {
-  const name = extensionNameOf(metadata);
-  return options.extensions?.some((extension) => extension.name === name) ? asItIs : typeReviver(type, options);
+  return findExtension(options.extensions, metadata) ? asItIs : typeReviver(type, options);
 }
 
 function revivingExtensions(options: JSONOptions): Extension[] | undefined {

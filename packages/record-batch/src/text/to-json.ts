@@ -1,82 +1,28 @@
 // Values as JSON can hold them exactly.
-import type { ArrayData, DataType, Extension, MonthDayNano } from '@proj/array';
-import { type ConversionOptions, toValues } from '@proj/array/internal';
+import type { ArrayData, Extension } from '@proj/array';
+import { type ConversionOptions, findExtension, findNumeral, toValues } from '@proj/array/internal';
 import { badArgument, fail } from '@proj/buffer/internal';
 import { requireTabular, type Tabular } from '../core/tabular.js';
-import { extensionNameOf, familyOf, floatText } from './families.js';
-import { temporalText } from './temporal.js';
+import {
+  integerForm,
+  JSON_EXTENSION,
+  type JSONOptions,
+  type Json,
+  jsonFormOf,
+  meaningToJson,
+  TENSOR_EXTENSION,
+  type WriteOptions,
+} from './json-forms.js';
+import { jsonTextRowsOf } from './json-text.js';
 
-/** Any value that JSON can hold. */
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+export type { JSONOptions, Json };
 
-/** Options that choose the JSON of a value. Pass the same ones to `toJSONRows` and `tableFromJSONRows`. */
-export interface JSONOptions {
-  /** `'number'` gives 64-bit integers and durations as numbers, or throws past the safe range. */
-  readonly int64?: 'string' | 'number';
-  /** Fields of these extension types appear as their meaning, such as a UUID's text. */
-  readonly extensions?: readonly Extension[];
-}
-
-interface ToJSONOptions extends JSONOptions {
-  /** As for `toRows`. */
-  readonly maxExpansion?: number;
-}
-
-type IntegerForm = (value: bigint) => Json;
-
-function base64(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 4096) {
-    // Spreading would step through an iterator, which takes several times as long.
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 4096));
-  }
-  return btoa(text);
-}
-
-/** `JSON.stringify` would write NaN and the infinities as null, and −0 as 0. */
-function floatToJson(value: number): Json {
-  return Number.isFinite(value) && !Object.is(value, -0) ? value : floatText(value);
-}
-
-function integerForm({ int64 }: JSONOptions): IntegerForm {
-  // By way of its two words, a small bigint becomes a number, and so text, several times faster.
-  const scratch = new BigInt64Array(1);
-  const words = new Int32Array(scratch.buffer);
-  return (value) => {
-    scratch[0] = value;
-    const number = words[1] * 2 ** 32 + (words[0] >>> 0);
-    const isSafe = Number.isSafeInteger(number) && scratch[0] === value;
-    if (int64 !== 'number') return isSafe && words[0] === number ? `${words[0]}` : `${value}`;
-    return isSafe ? number : fail('out-of-range', `${value} is not a safe integer: leave out int64: 'number'`);
-  };
-}
-
-/** An extension's meaning has no type to go by, so each value is looked at. */
-function meaningToJson(value: unknown, integerToJson: IntegerForm): Json {
-  const toJson = (inner: unknown): Json => meaningToJson(inner, integerToJson);
-  if (typeof value === 'number') return floatToJson(value);
-  if (typeof value === 'bigint') return integerToJson(value);
-  if (typeof value !== 'object' || value === null) return (value ?? null) as Json;
-  if ('toJSON' in value && typeof value.toJSON === 'function') return value.toJSON();
-  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, toJson);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toJson(item)]));
-}
-
-/** Nothing, for a type whose values are JSON already, or whose children see to that. */
-function jsonFormOf(type: DataType, integerToJson: IntegerForm): ((value: never) => unknown) | undefined {
-  if (type.kind === 'intervalMonthDayNano') {
-    return (value: MonthDayNano) => ({ ...value, nanoseconds: `${value.nanoseconds}` });
-  }
-  switch (familyOf(type)) {
-    case 'int64':
-      return integerToJson;
-    case 'float':
-      return floatToJson;
-    case 'bytes':
-      return base64;
-    default:
-      return temporalText(type);
-  }
+interface ToJSONOptions extends WriteOptions {
+  /**
+   * `'text'` gives each value as its JSON text, which keeps what parsed values cannot: the order of a struct's fields,
+   * a `json` document as it is stored, and the fewest digits of a float32 or float16.
+   */
+  readonly values?: 'parsed' | 'text';
 }
 
 export function checkJSONOptions({ int64 = 'string', extensions = [] }: JSONOptions): void {
@@ -85,15 +31,39 @@ export function checkJSONOptions({ int64 = 'string', extensions = [] }: JSONOpti
   if (int64 !== 'string' && int64 !== 'number') badArgument("int64: 'string' or 'number'", int64);
 }
 
+/** `JSON.stringify` would write it as 0, and within a document no string can stand for it. */
+function refuseNegativeZero(document: string): void {
+  const zero = document.includes('-0') && findNumeral(document, (numeral) => Object.is(Number(numeral), -0));
+  if (zero) fail('out-of-range', `JSON.stringify drops the sign of ${zero.slice(0, 40)}: pass { values: 'text' }`);
+}
+
+function forJson(extension: Extension): Extension {
+  // The values of a tensor are copied anyway, and as a plain list they count against the budget.
+  if (extension.name === TENSOR_EXTENSION) return { name: extension.name, read: extension.read.bind(extension) };
+  if (extension.name !== JSON_EXTENSION) return extension;
+  return {
+    name: extension.name,
+    read(storage, metadata) {
+      const parse = extension.read(storage, metadata) as (document: string) => unknown;
+      return (document: string) => {
+        const value = parse(document);
+        refuseNegativeZero(document);
+        return value;
+      };
+    },
+  };
+}
+
 /** The rows of some struct data as JSON, in one pass: each column gets its form inside the conversion. */
-export function jsonRowsOf(parts: readonly ArrayData[], options: ToJSONOptions): Record<string, Json>[] {
-  const { extensions, maxExpansion } = options;
+export function jsonRowsOf(parts: readonly ArrayData[], options: WriteOptions): Record<string, Json>[] {
+  const { maxExpansion } = options;
+  const extensions = options.extensions?.map(forJson);
   const integerToJson = integerForm(options);
   const present: ConversionOptions['present'] = (type, metadata) => {
-    const name = extensionNameOf(metadata);
-    if (!extensions?.some((extension) => extension.name === name)) return jsonFormOf(type, integerToJson);
+    const extension = findExtension(extensions, metadata);
+    if (!extension) return jsonFormOf(type, integerToJson);
     // What was parsed from JSON must keep its numbers as numbers.
-    return name === 'arrow.json' ? undefined : (meaning: unknown) => meaningToJson(meaning, integerToJson);
+    return extension.name === JSON_EXTENSION ? undefined : (meaning: unknown) => meaningToJson(meaning, integerToJson);
   };
   return toValues({ parts }, { temporal: 'raw', extensions, maxExpansion, present }) as Record<string, Json>[];
 }
@@ -104,6 +74,9 @@ export function jsonRowsOf(parts: readonly ArrayData[], options: ToJSONOptions):
  */
 export function toJSONRows(source: Tabular, options?: ToJSONOptions): Record<string, Json>[] {
   const settings = options ?? {};
+  const { values = 'parsed' } = settings;
   checkJSONOptions(settings);
-  return jsonRowsOf(requireTabular(source).parts, settings);
+  if (values !== 'parsed' && values !== 'text') badArgument("values: 'parsed' or 'text'", values);
+  const { parts } = requireTabular(source);
+  return values === 'text' ? jsonTextRowsOf(parts, settings) : jsonRowsOf(parts, settings);
 }

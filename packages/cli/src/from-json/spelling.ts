@@ -1,0 +1,16 @@
+// JSON has several spellings of one value. The command writes the one that it reads back as that value.
+import type { Extension } from '@proj/array';
+import type { RecordBatch } from '@proj/record-batch';
+import { type JsonText, jsonTextRowsOf } from '@proj/record-batch/internal';
+import { embedDocument } from './documents.js';
+
+/** The last digits of a large float are padding. Without an exponent, a reader would take them for an integer's. */
+function respellFloat(text: string): string {
+  const isPadded = Math.abs(Number(text)) > Number.MAX_SAFE_INTEGER;
+  return isPadded ? Number(text).toExponential() : text;
+}
+
+/** The text of each value, spelled so that the command reads it back. */
+export function valueTexts(batch: RecordBatch, extensions: readonly Extension[]): Record<string, JsonText>[] {
+  return jsonTextRowsOf(batch.parts, { extensions, respellFloat, respellDocument: embedDocument });
+}

@@ -1,0 +1,38 @@
+// Gives the command JSON to read.
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import * as A from '@proj/array';
+import { tableFromIPC, tableToIPC } from '@proj/ipc';
+import { Schema, Table } from '@proj/record-batch';
+import { afterAll, expect } from 'vitest';
+import { scratch } from '../../../tooling/support/files.mjs';
+import { run } from './command.mjs';
+
+const [folder, remove] = scratch();
+afterAll(remove);
+
+export function fileOf(content, name = 'in.ndjson') {
+  const path = join(fs.mkdtempSync(join(folder, 'case-')), name);
+  fs.writeFileSync(path, content);
+  return path;
+}
+
+export const schemaFlag = (types) => [
+  '--schema',
+  fileOf(tableToIPC(new Table(new Schema(types), [])), 'schema.arrows'),
+];
+
+export function read(content, ...flags) {
+  const { status, err, bytes } = run(['convert', ...flags, '-', '-'], content);
+  expect({ status, err }).toEqual({ status: 0, err: '' });
+  return tableFromIPC(bytes, { validate: 'full' });
+}
+
+export function expectRefusal(content, message, ...flags) {
+  const path = fileOf(content);
+  const result = run(['convert', ...flags, path, `${path}.arrow`]);
+  expect(result).toMatchObject({ status: 1, err: expect.stringMatching(message) });
+  expect(fs.readdirSync(join(path, '..'))).toEqual(['in.ndjson']);
+}
+
+export const typesOf = (table) => table.schema.fields.map(({ name, type }) => `${name}: ${A.typeName(type)}`);
