@@ -1,4 +1,4 @@
-import { exactNumeral, floatText, fromHalf, nearestFloat, standsFor } from '@proj/array/internal';
+import { floatText, fromHalf, nearestFloat, standsFor } from '@proj/array/internal';
 import { expect, test } from 'vitest';
 
 const single = (bits) => new Float32Array(Uint32Array.of(bits).buffer)[0];
@@ -37,7 +37,7 @@ test.each([
   ['340282356779733661637539395458142568448', 'float32', Infinity],
   ['65519.99999999999999999', 'float16', 65504],
   ['65520', 'float16', Infinity],
-  [exactNumeral(2 ** -25), 'float16', 0],
+  ['2.98023223876953125e-8', 'float16', 0],
   ['2.98023223876953125000001e-8', 'float16', 2 ** -24],
 ])('%s is rounded once as %s', (numeral, kind, float) => expect(nearestFloat(numeral, kind)).toBe(float));
 

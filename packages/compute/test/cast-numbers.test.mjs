@@ -253,7 +253,7 @@ describe('dates', () => {
     refuses(
       () => values(['2011-12-30'], A.date32(), A.timestamp('s', 'Pacific/Apia')),
       'invalid-argument',
-      /2011-12-30/,
+      /2011-12-30 .*left out/,
     );
     refuses(() => values([0n], A.timestamp('s', 'Mars/Olympus'), A.date32()), 'unsupported', /Mars/);
   });

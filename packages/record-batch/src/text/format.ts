@@ -1,10 +1,9 @@
 import { type AnyArray, type ArrayData, type DataType, type Field, typeName } from '@proj/array';
-import { columnData, decodedType, isIn, wrap } from '@proj/array/internal';
+import { columnData, decodedType, EXTENSION_NAME, isIn, wrap } from '@proj/array/internal';
 import { badArgument, fail, inColumn } from '@proj/buffer/internal';
 import { requireTabular, type Tabular } from '../core/tabular.js';
 import { atOuterRow } from '../create/places.js';
 import { CellText } from './cell-text.js';
-import { extensionNameOf } from './families.js';
 import type { Place } from './print-leaves.js';
 import { printerOf } from './print-values.js';
 import { createFitter, type Fitted } from './terminal.js';
@@ -52,7 +51,8 @@ function isNumeric(type: DataType): boolean {
 }
 
 function headerOf({ name, type, metadata }: Field, { room }: Extent): CellText[] {
-  const extension = extensionNameOf(metadata) ?? extensionNameOf('values' in type ? type.valuesMetadata : undefined);
+  const valuesMetadata = 'values' in type ? type.valuesMetadata : undefined;
+  const extension = metadata?.get(EXTENSION_NAME) ?? valuesMetadata?.get(EXTENSION_NAME);
   return [name, extension ? `${extension} on ${typeName(type)}` : typeName(type)].map((text) => {
     const cell = new CellText(room);
     cell.add(text);
@@ -61,7 +61,8 @@ function headerOf({ name, type, metadata }: Field, { room }: Extent): CellText[]
 }
 
 function cellsOf(field: Field, parts: readonly ArrayData[], { numRows, room, utc, spend }: Extent): CellText[] {
-  const place: Place = { path: '', isNested: false, extension: extensionNameOf(field.metadata), utc, forms: new Map() };
+  const extension = field.metadata?.get(EXTENSION_NAME);
+  const place: Place = { path: '', isNested: false, extension, utc, forms: new Map() };
   const cells: CellText[] = [];
   for (const part of parts) {
     const print = printerOf(wrap(part, 'part') as AnyArray, place);

@@ -1,9 +1,8 @@
 // Prints a value of any layout. It walks the arrays instead of converting the value, so that it can stop when the cell
 // is full, however large the value is.
 import type { AnyArray, DictionaryArray, RunEndEncodedArray, StructArray, UnionArray } from '@proj/array';
-import { indexReader, isMarkedNull, memberLocator, rowKeys, runsOf } from '@proj/array/internal';
+import { EXTENSION_NAME, indexReader, isMarkedNull, memberLocator, rowKeys, runsOf } from '@proj/array/internal';
 import type { CellText } from './cell-text.js';
-import { extensionNameOf } from './families.js';
 import { leafPrinter, type Place, type Print } from './print-leaves.js';
 
 type AnyListArray = Extract<AnyArray, { layout: 'list' | 'listView' | 'fixedSizeList' | 'map' }>;
@@ -104,7 +103,7 @@ function layoutPrinter(array: AnyArray, place: Place): Print {
 
 export function printerOf(array: AnyArray, place: Place): Print {
   // The extension type of a dictionary or of runs is that of their values.
-  const print = layoutPrinter(array, { ...place, extension: extensionNameOf(array.metadata) ?? place.extension });
+  const print = layoutPrinter(array, { ...place, extension: array.metadata?.get(EXTENSION_NAME) ?? place.extension });
   const { data } = array;
   const validity = data.buffers[0] as Uint8Array | null;
   return (index, cell) => (isMarkedNull(validity, data.offset + index) ? cell.add('null') : print(index, cell));

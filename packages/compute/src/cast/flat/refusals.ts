@@ -33,6 +33,10 @@ const TEXT_FORMS: Partial<Record<Family, string>> = {
 function problemOf(from: DataType, to: DataType): string {
   if (to.kind === 'fixedSizeBinary') return `does not have the ${to.size} bytes of ${typeName(to)}`;
   if (isIn(to, 'text')) return 'is not UTF-8';
+  const isDate = from.kind === 'date32' || from.kind === 'date64';
+  if (isDate && to.kind === 'timestamp' && to.timezone) {
+    return `is out of range for ${typeName(to)}, or is a day that the zone left out`;
+  }
   if (!isIn(from, 'text') || isIn(to, 'binary')) return `is out of range for ${typeName(to)}`;
   const needsOffset = to.kind === 'timestamp' && to.timezone;
   const form = needsOffset ? 'ISO 8601 with an offset, such as "2024-01-31T12:30:00Z"' : TEXT_FORMS[familyOf(to)];
