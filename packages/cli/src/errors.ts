@@ -8,8 +8,22 @@ export class UsageError extends Error {}
 /** A row in the place that the library's messages start with, and the column that may stand before it. */
 const ROW_PLACE = /^(?:(column "(?:[^"\\]|\\.)*"), )?row (\d+): /;
 
-/** The library's advice on options that the command does not have. */
-const LIBRARY_ADVICE = /: (convert a slice, or raise maxExpansion|lower maxRows, maxColumns or maxWidth)$/;
+/** The library's advice that cannot be followed on a command line, each with what can be done there instead. */
+const LIBRARY_ADVICE = new Map([
+  [': convert a slice, or raise maxExpansion', ''],
+  [': convert a slice', ''],
+  [': lower maxRows, maxColumns or maxWidth', ': ask for fewer with --rows or --columns'],
+  [': choose one by index', ': leave out --columns'],
+  [': use one dictionary', ': pass --format stream'],
+  [': send this column as IPC', ': make the column utf8 or json in the schema'],
+]);
+
+function withOwnAdvice(message: string): string {
+  for (const [advice, own] of LIBRARY_ADVICE) {
+    if (message.endsWith(advice)) return message.slice(0, -advice.length) + own;
+  }
+  return message;
+}
 
 /** Replaces a row that was counted within some part of the input by a place that the user can find. */
 export function relocate(error: unknown, placeOf: (row: number) => string): unknown {
@@ -31,9 +45,9 @@ export function isClosedPipe(error: unknown): boolean {
 }
 
 export function explain(thrown: unknown, input: string): string {
-  if (thrown instanceof UsageError) return `${thrown.message} (see arrow-ipc --help)`;
+  if (thrown instanceof UsageError) return `${withOwnAdvice(thrown.message)} (see arrow-ipc --help)`;
   const { errno = 0, message, path = input } = thrown as NodeJS.ErrnoException;
-  const reason = getSystemErrorMap().get(errno)?.[1] ?? message.replace(LIBRARY_ADVICE, '');
+  const reason = getSystemErrorMap().get(errno)?.[1] ?? withOwnAdvice(message);
   // Such data is sound, and must not be taken for damaged.
   const verdict = isArrowError(thrown) && thrown.code === 'unsupported' ? 'unsupported: ' : '';
   return `${path === '-' ? 'standard input' : path}: ${verdict}${reason}`;

@@ -94,6 +94,13 @@ function parseRows(text: string | undefined): number | undefined {
   return Number(text);
 }
 
+/** One flag holds a list, and several hold a name each. So a lone name with a comma has to be given twice. */
+function parseColumns(given: string[] | undefined): string[] | undefined {
+  if (given?.length === 1) return given[0].split(',');
+  const isLoneName = given?.length === 2 && given[0] === given[1] && given[0].includes(',');
+  return isLoneName ? [given[0]] : given;
+}
+
 function parseFormat(text: string | undefined): Format | undefined {
   const name = text?.toLowerCase();
   if (name === 'parquet') refuseParquetOutput();
@@ -119,7 +126,7 @@ export function parseRequest(args: string[]): Request {
     command,
     paths,
     rows: parseRows(values.rows),
-    columns: values.columns?.length === 1 ? values.columns[0].split(',') : values.columns,
+    columns: parseColumns(values.columns),
     format: parseFormat(values.format),
     compression: oneOf('--compression', values.compression, 'none', 'lz4', 'zstd'),
   };

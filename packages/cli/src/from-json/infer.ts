@@ -1,5 +1,6 @@
 // Finds the one schema that holds every row exactly.
 import {
+  arrayFrom,
   bool,
   type DataType,
   decimal128,
@@ -15,6 +16,7 @@ import {
   uint64,
   utf8,
 } from '@proj/array';
+import { isArrowError } from '@proj/buffer';
 import { describe, fail, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
 import { MAX_INTEGER_DIGITS, Numeral } from './numbers.js';
@@ -51,14 +53,18 @@ interface Shape {
   readonly members: Map<string, Shape>;
 }
 
-/** Narrowest first. Each holds the integers from `min` up to, but not including, `limit`. */
-const INTEGER_TYPES = [
-  { type: int32(), min: -(2n ** 31n), limit: 2n ** 31n },
-  { type: int64(), min: -(2n ** 63n), limit: 2n ** 63n },
-  { type: uint64(), min: 0n, limit: 2n ** 64n },
-  { type: decimal128(38, 0), min: 1n - 10n ** 38n, limit: 10n ** 38n },
-  { type: decimal256(MAX_INTEGER_DIGITS, 0), min: 1n - 10n ** 76n, limit: 10n ** 76n },
-];
+/** Narrowest first. */
+const INTEGER_TYPES = [int32(), int64(), uint64(), decimal128(38, 0), decimal256(MAX_INTEGER_DIGITS, 0)];
+
+function holdsRange(type: DataType, { min, max }: Shape): boolean {
+  try {
+    arrayFrom([BigInt(min), BigInt(max)], type);
+    return true;
+  } catch (error) {
+    if (isArrowError(error)) return false;
+    throw error;
+  }
+}
 
 function newShape(path: string): Shape {
   return { path, min: 0, max: 0, members: new Map() };
@@ -89,7 +95,8 @@ function addNumeral(shape: Shape, numeral: Numeral, line: number, lossy: boolean
   const double = numeral.toFloat();
   const integer = numeral.toBigInt();
   // A double may print as these digits and yet be another integer, as 2^60 prints as 1152921504606847000.
-  const isKept = double !== undefined && (!numeral.isFullInteger || integer === BigInt(double));
+  const isLarge = double !== undefined && Math.abs(double) > Number.MAX_SAFE_INTEGER;
+  const isKept = isLarge && numeral.isFullInteger ? integer === BigInt(double) : double !== undefined;
   if (integer !== undefined && !(isKept && asksForFloat(numeral))) {
     widen(shape, integer);
     if (numeral.text.includes('.')) shape.hasPoint = true;
@@ -121,9 +128,8 @@ function typeOf(shape: Shape): DataType {
     case 'an object':
       return struct(fieldsOf(shape));
     case 'a number': {
-      const integer = INTEGER_TYPES.find(({ min, limit }) => min <= shape.min && shape.max < limit);
       const isFloat = shape.float || (shape.hasPoint && !shape.long);
-      return integer && !isFloat ? integer.type : float64();
+      return isFloat ? float64() : (INTEGER_TYPES.find((type) => holdsRange(type, shape)) ?? float64());
     }
   }
 }
@@ -162,10 +168,8 @@ export class SchemaInference {
   #newMember(shape: Shape, key: string, line: number): Shape {
     this.#numFields++;
     if (this.#numFields > MAX_FIELDS) {
-      fail(
-        'limit',
-        `line ${line}: there are over ${MAX_FIELDS} different keys: pass --schema, with a map if they are data`,
-      );
+      const remedy = shape === this.#root ? 'pass --schema' : 'pass --schema, with a map if they are data';
+      fail('limit', `line ${line}: there are over ${MAX_FIELDS} different keys: ${remedy}`);
     }
     const member = newShape(shape === this.#root ? key : `${shape.path}.${key}`);
     shape.members.set(key, member);

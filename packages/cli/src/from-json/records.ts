@@ -22,6 +22,7 @@ const GROUP_LENGTH = 2 ** 16;
 
 const BYTE_ORDER_MARK = '\ufeff';
 const TO_NDJSON = 'NDJSON has one object on each line, as jq -c writes them';
+const ARRAY_TO_NDJSON = "make NDJSON of it with jq -c '.[]', of version 1.7 or later to keep long numbers";
 
 function parseLine(text: string, line: number, guide: Guide | undefined): JsonRecord | undefined {
   const parser = new JsonParser(text, line);
@@ -65,7 +66,7 @@ export async function* arrayRecords(texts: AsyncIterable<string>, guide?: Guide)
   for await (const text of texts) {
     whole += text;
     if (whole.length > MAX_ARRAY_LENGTH) {
-      fail('limit', `the JSON array is larger than ${MAX_ARRAY_LENGTH / MEBI} MiB: make NDJSON of it with jq -c '.[]'`);
+      fail('limit', `the JSON array is larger than ${MAX_ARRAY_LENGTH / MEBI} MiB: ${ARRAY_TO_NDJSON}`);
     }
   }
 

@@ -1,0 +1,43 @@
+// The advice in a message works when it is followed.
+import * as A from '@proj/array';
+import { tableToIPC } from '@proj/ipc';
+import { RecordBatch, recordBatch, Schema } from '@proj/record-batch';
+import { expect, test } from 'vitest';
+import { run } from './command.mjs';
+import { expectRefusal, read, schemaFlag } from './json-input.mjs';
+
+test('a repeated --columns gives a name with a comma', () => {
+  expect(run(['head', '--json', '-c', 'a,b', '-c', 'a,b', '-'], '{"a":1,"a,b":2}').out).toBe('{"a,b":2}\n');
+});
+
+test('columns of one name are shown without --columns', () => {
+  const schema = new Schema([A.field('id', A.int32()), A.field('id', A.int32())]);
+  const bytes = tableToIPC(new RecordBatch(schema, [A.int32Array([1]), A.int32Array([2])]));
+  expect(run(['head', '-c', 'id', '-'], bytes).err).toContain('leave out --columns');
+  expect(run(['head', '--json', '-'], bytes).out).toBe('{"id":1,"id_1":2}\n');
+});
+
+test('dictionaries in two orders go into a stream', () => {
+  const type = { ...A.dictionary(A.utf8()), ordered: true };
+  const bytes = tableToIPC(['ab', 'ba'].map((letters) => recordBatch({ a: A.arrayFrom([...letters], type) })));
+  expect(run(['convert', '-f', 'file', '-', '-'], bytes).err).toContain('pass --format stream');
+  expect(read(bytes, '--format', 'stream').column('a').toArray()).toEqual([...'abba']);
+});
+
+test('what is ambiguous in a union goes into utf8', () => {
+  expectRefusal('{"u":"1"}', /make the column utf8/, ...schemaFlag({ u: A.denseUnion({ n: A.int64(), s: A.utf8() }) }));
+  expect(read('{"u":"1"}', ...schemaFlag({ u: A.utf8() })).toRows()).toEqual([{ u: '1' }]);
+});
+
+test('keys that are data go into a map', () => {
+  const lines = Array.from({ length: 10_001 }, (_, k) => `{"a":{"${k}":1}}`).join('\n');
+  expectRefusal(lines, /with a map/);
+  expect(read(lines, ...schemaFlag({ a: A.map(A.utf8(), A.int8()) })).row(10_000)).toEqual({ a: [['10000', 1]] });
+});
+
+test('numbers that float64 would round go into a decimal', () => {
+  const lines = '{"a":1152921504606847000}\n{"a":2.5}';
+  expectRefusal(lines, /a decimal that holds/);
+  const table = read(lines, ...schemaFlag({ a: A.decimal128(20, 1) }));
+  expect(table.column('a').toArray()).toEqual(['1152921504606847000.0', '2.5']);
+});
