@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { FileSerializer, StreamSerializer, tableToIPC } from '@proj/ipc';
 import { expect, test } from 'vitest';
 import { dictionaryCases, serialize } from '../support/dictionary-files.mjs';
-import { batchesOfSample, save, saveDictionaryFiles, WAYS } from '../support/others.mjs';
+import { batchesOfSample, save, saveDictionaryFiles, saveLongFile, WAYS } from '../support/others.mjs';
 import { plainTable } from '../support/plain.mjs';
 import { samples } from '../support/samples.mjs';
 import { javaArguments } from './maven.mjs';
@@ -22,7 +22,8 @@ function check(files) {
   for (const [k, { label, table }] of files.entries()) expect.soft(found[k], label).toEqual(plainTable(table));
 }
 
-test('files whose dictionaries change, from every writer', async () => check(await saveDictionaryFiles()));
+test('files whose dictionaries change, from every writer', async () =>
+  check([...(await saveDictionaryFiles()), saveLongFile()]));
 
 test('streams whose dictionaries change', () => {
   check(

@@ -28,7 +28,7 @@ def check(path, values=None, like=None, start=0, frame=None, readers=()):
     if "inner stream" in readers:
         inner = pa.ipc.open_stream(path.read_bytes()[8:]).read_all()
         inner.validate(full=True)
-        assert plain_table(inner) == values, f"after the magic, pyarrow read {plain_table(inner)}"
+        assert values is None or plain_table(inner) == values, f"after the magic, pyarrow read {plain_table(inner)}"
     if "pandas" in readers:
         pd.testing.assert_frame_equal(pd.read_feather(path), pd.read_feather(like))
     if "polars" in readers:

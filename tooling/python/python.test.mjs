@@ -11,7 +11,7 @@ import { goldBytes, goldFolder, goldSets } from '../gold/sets.mjs';
 import { cases } from '../support/arbitraries.mjs';
 import { serialize } from '../support/dictionary-files.mjs';
 import { codecs, fixture, fixtureNames, fixturePath, sample } from '../support/files.mjs';
-import { batchesOfSample, save, saveDictionaryFiles, WAYS } from '../support/others.mjs';
+import { batchesOfSample, save, saveDictionaryFiles, saveLongFile, WAYS } from '../support/others.mjs';
 import { plainTable } from '../support/plain.mjs';
 import { samples } from '../support/samples.mjs';
 import { check } from './check.mjs';
@@ -72,7 +72,10 @@ test('random nested types', () => {
       .flatMap(({ type, first, second, start, end }) => {
         const arrays = [A.arrayFrom(first, type).sliceView(start, end), A.arrayFrom(second, type)];
         const table = concatTables([...arrays, A.concat(arrays)].map((x) => recordBatch({ x })));
-        return written(A.typeName(type), table, { values: valuesOf(table) });
+        const label = A.typeName(type);
+        const values = valuesOf(table);
+        const path = save(serialize(FileSerializer, table));
+        return [...written(label, table, { values }), { label, path, values, readers: ['inner stream'] }];
       }),
   );
 });
@@ -97,6 +100,11 @@ test('files whose dictionaries change, from every writer', async () => {
       readers: polarsLacks.test(label) ? ['inner stream'] : ['inner stream', 'polars'],
     })),
   );
+});
+
+test('a long file with nested dictionaries', () => {
+  const { label, path, table } = saveLongFile();
+  check([{ label, path, values: plainTable(table), readers: ['polars'] }]);
 });
 
 test('liblz4 reads the frames of both engines', () => {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import * as A from '@proj/array';
 import { lz4 } from '@proj/compression-lz4/wasm';
 import { loadZstd } from '@proj/compression-zstd/wasm';
-import { StreamSerializer } from '@proj/ipc';
-import { recordBatch } from '@proj/record-batch';
+import { FileSerializer, StreamSerializer } from '@proj/ipc';
+import { concatTables, recordBatch } from '@proj/record-batch';
 import { afterAll, expect } from 'vitest';
 import { run } from '../../packages/cli/test/command.mjs';
 import { dictionaryCases, fileWriters, serialize } from './dictionary-files.mjs';
@@ -41,6 +41,14 @@ function converted(table, flags) {
   const path = join(folder, `${count++}.arrow`);
   expect(run(['convert', '-', path, ...flags], serialize(StreamSerializer, table))).toMatchObject({ status: 0 });
   return path;
+}
+
+/** So many repeats of a nested dictionary that the stream inside the file turns to deltas. */
+export function saveLongFile() {
+  const type = A.dictionary(A.list(A.dictionary(A.utf8())));
+  const listsOf = (batch) => Array.from({ length: 100 }, (_, k) => [`${batch} ${k}`, `${k}`]);
+  const table = concatTables(Array.from({ length: 100 }, (_, k) => recordBatch({ x: A.arrayFrom(listsOf(k), type) })));
+  return { label: 'a long file', path: save(serialize(FileSerializer, table)), table };
 }
 
 /** Every dictionary case from every writer with every codec, and a few from the command. */
