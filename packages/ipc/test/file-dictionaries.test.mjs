@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as A from '@proj/array';
 import { lz4 } from '@proj/compression-lz4';
-import { FileSerializer, MemorySink, openStream, serializeChunks, tableFromIPC } from '@proj/ipc';
+import { FileSerializer, MemorySink, openFile, openStream, serializeChunks, tableFromIPC } from '@proj/ipc';
 import { writeFile } from '@proj/ipc/node';
 import { recordBatch } from '@proj/record-batch';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -71,6 +71,13 @@ test.each([
   expect(listed(large).join()).not.toContain('delta');
   for (const table of [tableFromIPC(large), await (await openStream(large)).readAll()]) {
     expect(table.column('x').toArray()).toEqual(valuesOf(300).flat());
+  }
+});
+
+test.each([undefined, true])('both readers give one summary, with dictionaryDeltas: %s', async (dictionaryDeltas) => {
+  for (const { name, table } of dictionaryCases) {
+    const bytes = serialize(FileSerializer, table, { dictionaryDeltas });
+    expect(await (await openStream(bytes)).summarize(), name).toEqual(await (await openFile(bytes)).summarize());
   }
 });
 

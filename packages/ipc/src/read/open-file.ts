@@ -76,7 +76,7 @@ function createFileReader<C extends Columns>(file: OpenedFile, footer: Footer, d
       for (let index = 0; index < numBatches; index++) batches.push(await decodeAt(index, usage));
       return toTable({ schema: decoder.schema, batches, footerMetadata: footer.metadata });
     },
-    summarize: () => summarize(() => decoder, allMetadata()),
+    summarize: () => summarize(() => decoder, allMetadata(), 'file'),
     close: file.close,
     [asyncDispose]: file.close,
   };

@@ -75,7 +75,7 @@ export async function openStreamReader<C extends Columns>(
       }
       return toTable({ schema, batches, footerMetadata: source.footerMetadata });
     },
-    summarize: () => summarize(() => currentDecoder(decoder), messages()),
+    summarize: () => summarize(() => currentDecoder(decoder), messages(), source.format),
     close,
     [asyncDispose]: close,
   };

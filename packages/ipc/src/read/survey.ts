@@ -3,10 +3,10 @@ import type { Codec } from '@proj/buffer';
 import { compressionOf } from '../decode/body.js';
 import { checkAllTaken, openCursor, skipField } from '../decode/cursor.js';
 import type { BatchDecoder } from '../decode/decoder.js';
-import { dictionaryOf } from '../decode/dictionaries.js';
-import { getTable, int64At } from '../decode/flatbuffer.js';
+import { type Dictionary, dictionaryOf } from '../decode/dictionaries.js';
+import { getBool, getTable, int64At } from '../decode/flatbuffer.js';
 import type { Message } from '../decode/message.js';
-import { DICTIONARY_DATA, KIND_BATCH, PAIR_BYTES } from '../format/constants.js';
+import { DICTIONARY_DATA, DICTIONARY_IS_DELTA, KIND_BATCH, PAIR_BYTES } from '../format/constants.js';
 
 /** An outline of a stream or a file. */
 export interface Summary {
@@ -27,6 +27,8 @@ interface StoredBuffer {
 }
 
 export interface Survey {
+  /** The one that the message has values for, unless it is a batch. */
+  readonly dictionary: Dictionary | undefined;
   readonly numRows: number;
   readonly compression: Codec['name'] | undefined;
   /** Those that the selected columns need, and that are not empty. */
@@ -51,25 +53,37 @@ export function surveyMessage(decoder: BatchDecoder, message: Message): Survey {
     }
   }
   checkAllTaken(cursor);
-  return { numRows: cursor.numRows, compression: compressionOf(message, batch), buffers };
+  return { dictionary, numRows: cursor.numRows, compression: compressionOf(message, batch), buffers };
 }
 
 /** `currentDecoder` is asked for each message, since a following stream has a decoder of its own. */
 export async function summarize(
   currentDecoder: () => BatchDecoder,
   messages: AsyncIterable<Message>,
+  format: 'stream' | 'file',
 ): Promise<Summary> {
   const { plans, selection } = currentDecoder();
   const bytes = plans.map(() => 0);
+  const dictionaryBytes = new Map<Dictionary, number>();
   const summary: Summary = { numRows: 0, batchRows: [], compression: [], columnBytes: [] };
   for await (const message of messages) {
-    const { numRows, compression, buffers } = surveyMessage(currentDecoder(), message);
-    for (const { column, length } of buffers) bytes[column] += length;
+    const { dictionary, numRows, compression, buffers } = surveyMessage(currentDecoder(), message);
     if (compression && !summary.compression.includes(compression)) summary.compression.push(compression);
-    if (message.kind !== KIND_BATCH) continue;
-    summary.batchRows.push(numRows);
-    summary.numRows += numRows;
+    if (dictionary) {
+      // A file counts what its footer lists, however it is read, and that leaves out what was written again.
+      const startsOver = format === 'file' && !getBool(message.flat, message.header, DICTIONARY_IS_DELTA);
+      const earlier = startsOver ? 0 : (dictionaryBytes.get(dictionary) ?? 0);
+      dictionaryBytes.set(
+        dictionary,
+        buffers.reduce((sum, { length }) => sum + length, earlier),
+      );
+    } else {
+      for (const { column, length } of buffers) bytes[column] += length;
+      summary.batchRows.push(numRows);
+      summary.numRows += numRows;
+    }
   }
+  for (const [{ column }, length] of dictionaryBytes) bytes[column] += length;
   summary.columnBytes = selection?.map((k) => bytes[k]) ?? bytes;
   return summary;
 }
