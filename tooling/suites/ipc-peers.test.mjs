@@ -10,6 +10,7 @@ import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import polars from 'nodejs-polars';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { dictionaryCases, serialize } from '../support/dictionary-files.mjs';
 import { refuses, rejects } from '../support/expect.mjs';
 import { scratch } from '../support/files.mjs';
 
@@ -83,4 +84,14 @@ describe.each([lz4, zstd])('polars reads buffers that $name does not shrink', (c
     const read = (options) => polars.readIPC(Buffer.from(ipc.tableToIPC(batch, { format: 'file', ...options })));
     expect(`${read({ compression })}`).toBe(`${read()}`);
   });
+});
+
+test('apache-arrow reads a file whose dictionary grew, and flechette does if its footer lists the deltas', () => {
+  const { table } = dictionaryCases.find(({ name }) => name === 'text: differ');
+  const whole = serialize(ipc.FileSerializer, table);
+  const withDeltas = serialize(ipc.FileSerializer, table, { dictionaryDeltas: true });
+  expect([...arrow.tableFromIPC(whole).getChild('x')]).toEqual(['a', 'b']);
+  expect(flechette.tableFromIPC(withDeltas).getChild('x').toArray()).toEqual(['a', 'b']);
+  // The docs name this limit.
+  expect(() => flechette.tableFromIPC(whole)).toThrow(TypeError);
 });

@@ -13,8 +13,8 @@ export interface SerializerOptions {
   readonly compression?: Codec | null;
   /**
    * `false` sends a stream's grown dictionary again in full, for readers such as polars that refuse deltas. A file's
-   * footer lists each dictionary whole, unless this is `true`. That saves a second copy of one that grew, but polars
-   * refuses such a file, and Arrow Java reads wrong values from it.
+   * footer lists each dictionary whole, unless this is `true`. That saves a second copy of one that grew, and suits
+   * flechette, but polars refuses such a file, and Arrow Java reads wrong values from it.
    */
   readonly dictionaryDeltas?: boolean;
   /** Metadata for a file's footer. Default: that of the first table written. */
