@@ -18,34 +18,89 @@ export type ColumnPredicates<C extends Columns, O = NoOptions> = {
   readonly [K in keyof C]?: Predicate<Exclude<Value<C[K], O>, null>>;
 };
 
-/** Values, and what each must pass. */
-interface Condition {
-  readonly values: Iterable<unknown>;
-  readonly predicate: Predicate<unknown>;
-}
-
 const DROPPED = 1;
 
-function dropFailing({ values, predicate }: Condition, verdicts: Uint8Array): void {
-  let row = 0;
-  for (const value of values) {
-    if (verdicts[row] !== DROPPED) {
-      const answer = predicate(value, row);
-      if (!answer) verdicts[row] = DROPPED;
-      // A promise is truthy, and would keep every row.
-      else if (answer instanceof Promise) badArgument('a predicate that is not async', answer);
-    }
-    row++;
-  }
+function judge(answer: unknown, row: number, verdicts: Uint8Array): void {
+  if (!answer) verdicts[row] = DROPPED;
+  // A promise is truthy, and would keep every row.
+  else if (answer instanceof Promise) badArgument('a predicate that is not async', answer);
 }
 
-function indicesPassing(conditions: readonly Condition[], length: number): Indices {
-  const verdicts = allocateAs(Uint8Array, length);
-  for (const condition of conditions) dropFailing(condition, verdicts);
+function indicesKept(verdicts: Uint8Array): Indices {
+  const { length } = verdicts;
   const indices = allocateAs<Int32Array | Float64Array>(length <= 2 ** 31 ? Int32Array : Float64Array, length);
   let count = 0;
   for (let row = 0; row < length; row++) if (verdicts[row] !== DROPPED) indices[count++] = row;
   return indices.subarray(0, count);
+}
+
+function indicesPassing(values: Iterable<unknown>, predicate: Predicate<unknown>, length: number): Indices {
+  const verdicts = allocateAs(Uint8Array, length);
+  let row = 0;
+  for (const value of values) {
+    judge(predicate(value, row), row, verdicts);
+    row++;
+  }
+  return indicesKept(verdicts);
+}
+
+/** A column, and what its values must pass. */
+interface Condition {
+  readonly column: Column;
+  readonly options: ConvertOptions | undefined;
+  readonly predicate: Predicate<unknown>;
+  /** Rows whose value could not be converted. That is a fault only if no other predicate drops the row. */
+  readonly postponed: number[];
+}
+
+function judgeValue({ predicate }: Condition, value: unknown, row: number, verdicts: Uint8Array): void {
+  judge(value !== null && predicate(value, row), row, verdicts);
+}
+
+/** Converts many values at a time, dropped rows among them. Returns the row at which that failed, or the length. */
+function judgeInBulk(condition: Condition, verdicts: Uint8Array): number {
+  const values = condition.column.iterate(condition.options);
+  for (let row = 0; row < verdicts.length; row++) {
+    let value: unknown;
+    try {
+      value = values.next().value;
+    } catch {
+      return row;
+    }
+    if (verdicts[row] !== DROPPED) judgeValue(condition, value, row, verdicts);
+  }
+  return verdicts.length;
+}
+
+function judgeOneByOne(condition: Condition, start: number, verdicts: Uint8Array): void {
+  for (let row = start; row < verdicts.length; row++) {
+    if (verdicts[row] === DROPPED) continue;
+    let value: unknown;
+    try {
+      value = condition.column.get(row, condition.options);
+    } catch {
+      condition.postponed.push(row);
+      continue;
+    }
+    judgeValue(condition, value, row, verdicts);
+  }
+}
+
+function indicesPassingAll(conditions: readonly Condition[], length: number): Indices {
+  const verdicts = allocateAs(Uint8Array, length);
+  for (const condition of conditions) {
+    // An extension is the caller's code, which is not to see a dropped row.
+    const isObserved = Boolean(condition.options?.extensions) && verdicts.includes(DROPPED);
+    judgeOneByOne(condition, isObserved ? 0 : judgeInBulk(condition, verdicts), verdicts);
+  }
+  for (const condition of conditions) {
+    const { column, options, postponed } = condition;
+    // Converting again throws the fault, with its place.
+    for (const row of postponed) {
+      if (verdicts[row] !== DROPPED) judgeValue(condition, column.get(row, options), row, verdicts);
+    }
+  }
+  return indicesKept(verdicts);
 }
 
 function columnConditions(source: Tabular, predicates: Record<string, unknown>, options?: ConvertOptions): Condition[] {
@@ -54,7 +109,7 @@ function columnConditions(source: Tabular, predicates: Record<string, unknown>, 
     const column = (source as Table).column(name);
     try {
       if (typeof predicate !== 'function') badArgument('a function of the value', predicate);
-      return { values: column.iterate(options), predicate: (value, row) => value !== null && predicate(value, row) };
+      return { column, options, predicate: predicate as Predicate<unknown>, postponed: [] };
     } catch (error) {
       throw inColumn(error, name);
     }
@@ -64,12 +119,12 @@ function columnConditions(source: Tabular, predicates: Record<string, unknown>, 
 function indicesOfTest(operand: Operand, test: unknown, options?: ConvertOptions): Indices {
   const length = lengthOf(operand);
   if (typeof test === 'function') {
-    return indicesPassing([{ values: operand.iterate(options), predicate: test as Predicate<unknown> }], length);
+    return indicesPassing(operand.iterate(options), test as Predicate<unknown>, length);
   }
   if (typeof test === 'object' && test !== null && Symbol.iterator in test) return indicesOfMask(test as Mask, length);
   if (!isTabular(operand)) badArgument('a mask or a predicate', test);
   if (!isRecord(test)) badArgument('a mask, a predicate of the row, or an object of predicates by column', test);
-  return indicesPassing(columnConditions(operand, test, options), length);
+  return indicesPassingAll(columnConditions(operand, test, options), length);
 }
 
 /** Copies the values that a mask or a predicate keeps into one array. A predicate gets them under `options`. */
@@ -80,7 +135,7 @@ export function filter<T extends DataType, const O extends ConvertOptions = NoOp
 ): ArrayOf<T>;
 /**
  * Copies the rows that a mask, a predicate of the row, or predicates by column keep. Predicates get their values
- * under `options`. A table gets one batch, or several if one cannot hold the rows.
+ * under `options`; one that cannot be converted is refused only if no other column's predicate drops its row. A table gets one batch, or several if one cannot hold the rows.
  */
 export function filter<S extends Tabular, const O extends ConvertOptions = NoOptions>(
   source: S,
