@@ -2,10 +2,19 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { float32 } from '@proj/array';
+import {
+  arrayFrom,
+  fixedSizeListArray,
+  float32,
+  int32Array,
+  listArray,
+  map,
+  runEndEncodedArray,
+  structArray,
+} from '@proj/array';
 import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
-import { Schema, tableFromRows } from '@proj/record-batch';
+import { Schema, tableFromArrays, tableFromRows } from '@proj/record-batch';
 import { expect, onTestFinished, test } from 'vitest';
 import { root, scratch } from '../support/files.mjs';
 
@@ -27,11 +36,25 @@ const schema = new Schema([
   tensor.field('image', float32(), [2, 3], { dimNames }),
 ]);
 
+function nestedTable() {
+  const [batch] = tableFromRows(tableFromRows(rows, schema, options)).batches;
+  const ids = batch.column('id');
+  return tableFromArrays({
+    list: listArray([0, 1, 2], ids),
+    fixed: fixedSizeListArray(ids, 1),
+    struct: structArray({ id: ids }),
+    runs: runEndEncodedArray(int32Array([1, 2]), ids),
+    inferred: [batch.column('image'), null],
+    map: arrayFrom([[[rows[0].id, true]], []], map(uuid.field('id'), bool8.field('flag')), options),
+  });
+}
+
 test('pyarrow reads ours as its own types, and we read its values', () => {
   const [folder, remove] = scratch();
   onTestFinished(remove);
-  const [theirs, ours] = ['theirs.arrow', 'ours.arrow'].map((name) => join(folder, name));
+  const [theirs, ours, nested] = ['theirs.arrow', 'ours.arrow', 'nested.arrow'].map((name) => join(folder, name));
   writeFileSync(ours, tableToIPC(tableFromRows(rows, schema, options), { format: 'file' }));
-  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/extensions.py'), theirs, ours]);
+  writeFileSync(nested, tableToIPC(nestedTable(), { format: 'file' }));
+  execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/extensions.py'), theirs, ours, nested]);
   expect(tableFromIPC(readFileSync(theirs)).toRows(options)).toEqual(rows);
 });

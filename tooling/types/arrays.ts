@@ -82,3 +82,18 @@ const marked = A.arrayFrom([{ on: true }], A.struct([bool8.field('on'), tensor.f
 const markedRow = marked.toArray({ extensions: [bool8, tensor] })[0];
 exactly<boolean | null | undefined>()(markedRow?.on);
 exactly<Int8Array | (number | null)[] | undefined>()(markedRow?.t?.values);
+
+const withUuid = { extensions: [uuid] };
+type Ids = (string | null)[] | null;
+exactly<Ids[]>()(A.listArray([0, 1], ids).toArray(withUuid));
+exactly<Ids[]>()(A.fixedSizeListArray(ids, 1).toArray(withUuid));
+exactly<Ids[]>()(A.arrayFrom([ids]).toArray(withUuid));
+exactly<Ids[]>()(A.arrayFrom([A.dictionaryArray(ints, ids)]).toArray(withUuid));
+exactly<(string | null)[]>()(A.arrayFrom(ids).toArray(withUuid));
+exactly<(string | null)[]>()(A.dictionaryArray(ints, ids).toArray(withUuid));
+exactly<(string | null)[]>()(A.dictionaryArray(ints, ids).dictionary.toArray(withUuid));
+exactly<(string | null)[]>()(A.runEndEncodedArray(ints, ids).toArray(withUuid));
+exactly<(string | null)[]>()(A.structArray({ ids }).child('ids').toArray(withUuid));
+exactly<(string | null)[]>()(A.arrayFrom([], A.dictionary(uuid.field('id'))).toArray(withUuid));
+exactly<([string, number | null][] | null)[]>()(A.arrayFrom([], A.map(uuid.field('id'), A.int8())).toArray(withUuid));
+exactly<(bigint | null)[]>()(A.arrayFrom(money).toArray({ decimal: 'unscaled' }));

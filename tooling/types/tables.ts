@@ -1,4 +1,5 @@
 import { arrayFrom, dictionary, field, float64, int32, int32Array, int64, utf8 } from '@proj/array';
+import { uuid } from '@proj/array/extensions';
 import { openFile, StreamDeserializer, tableFromIPC, tableToIPC } from '@proj/ipc';
 import {
   batchesFromRows,
@@ -96,6 +97,62 @@ exactly<Person[]>()([...batchesFromRows([{ id: 1 }], { schema })][0].toRows());
 tableToIPC(batchesFromRows([{ id: 1 }]));
 // @ts-expect-error: async rows give batches only to `for await`
 tableToIPC(batchesFromRows(cursor));
+
+// A batch that has only nulls in a column gives it utf8, where a whole table gives it the null type.
+const [blank] = batchesFromRows([{ note: null, tags: [], deep: { note: null } }]);
+exactly<'utf8'>()(blank.column('note').type.kind);
+exactly<{ note: string | null; tags: (string | null)[] | null; deep: { note: string | null } | null }[]>()(
+  blank.toRows(),
+);
+exactly<'null'>()(tableFromRows([{ note: null }]).column('note').type.kind);
+
+// A key that no row has gives no column, and a numeric key gives a name.
+declare const sparse: { id: number; note?: string; deep: { at?: Date } }[];
+type Sparse = { id: number | null; note?: string | null; deep: { at?: Date | null } | null };
+exactly<Sparse[]>()([...batchesFromRows(sparse)][0].toRows());
+exactly<Sparse[]>()(tableFromRows(sparse).toRows());
+exactly<Sparse | null>()(arrayFrom(sparse).front());
+exactly<string | null>()(tableFromRows(sparse, { note: utf8() }).toRows()[0].note);
+exactly<(string | null)[]>()(tableFromRows(sparse).column('note').toArray());
+exactly<string | null | undefined>()(withColumns(tableFromRows(sparse), { ok: [true] }).toRows()[0].note);
+export const anyTable: Table = tableFromRows(sparse);
+tableToIPC(batchesFromRows(sparse));
+declare const someColumns: { id: number[]; note?: ReturnType<typeof int32Array> };
+exactly<{ id: number | null; note?: number | null }[]>()(tableFromArrays(someColumns).toRows());
+
+const years = [{ country: 'NO', 2020: 5 }];
+type Years = { country: string | null; '2020': number | null }[];
+exactly<Years>()([...batchesFromRows(years)][0].toRows());
+exactly<Years>()(tableFromRows(years).toRows());
+exactly<number | null | undefined>()(arrayFrom(years).front()?.[2020]);
+exactly<(bigint | null)[]>()(tableFromRows(years, { 2020: int64() }).column('2020').toArray());
+exactly<(number | null)[]>()(
+  tableFromArrays({ 2020: [5] })
+    .column('2020')
+    .toArray(),
+);
+
+class Trip {
+  id = 1;
+  describe(): string {
+    return `${this.id}`;
+  }
+}
+exactly<{ id: number | null }[]>()(tableFromRows([new Trip()]).toRows());
+
+export function fromAnyRows<R extends object>(given: R[]): Table {
+  return tableFromRows(given);
+}
+
+// Arrow data keeps its types, without their encodings.
+exactly<Float64Array>()(tableFromRows(table).column('rain').values);
+exactly<'utf8'>()([...batchesFromRows(table)][0].column('city').type.kind);
+exactly<(bigint | null)[]>()(tableFromRows(table, { id: int64() }).column('id').toArray());
+exactly<Person[]>()([...batchesFromRows(table, { schema })][0].toRows());
+exactly<unknown>()(tableFromRows(unknownTable).toRows()[0].anything);
+const marked = tableFromArrays({ id: arrayFrom([], uuid.field('id')) });
+exactly<{ id: string | null }[]>()(tableFromRows(marked).toRows({ extensions: [uuid] }));
+exactly<{ id: string | null }[]>()([...batchesFromRows(marked)][0].toRows({ extensions: [uuid] }));
 
 export function disposes(): void {
   using view = table.sliceView(1);

@@ -101,6 +101,33 @@ test('a tensor views its data, and carries its names and permutation', () => {
   }
 });
 
+test('a tensor value may not rename its dimensions', () => {
+  const field = tensor.field('t', A.int8(), [1, 1], { dimNames: ['x', 'y'] });
+  const value = { shape: [1, 1], values: [7] };
+  expect(arrayFrom([value, { ...value, dimNames: ['x', 'y'] }], field, options).toArray()).toEqual([[7], [7]]);
+  const renamed = /expected the dimNames \["x","y"\], found \["y","x"\]/;
+  refuses(() => arrayFrom([{ ...value, dimNames: ['y', 'x'] }], field, options), 'invalid-argument', renamed);
+  const other = arrayFrom([[7]], tensor.field('t', A.int8(), [1, 1], { dimNames: ['y', 'x'] }));
+  refuses(() => arrayFrom(other, field, options), 'invalid-argument', renamed);
+});
+
+test("a tensor's permutation is read under either key", () => {
+  const read = (parameters) => {
+    const metadata = {
+      'ARROW:extension:name': tensor.name,
+      'ARROW:extension:metadata': JSON.stringify({ shape: [1, 2], ...parameters }),
+    };
+    return arrayFrom([[1, 2]], A.fixedSizeList(A.int8(), 2), { metadata }).get(0, options);
+  };
+  const plain = { shape: [1, 2], values: Int8Array.of(1, 2) };
+  expect(read({ dim_names: null, permutations: null })).toStrictEqual(plain);
+  for (const permutation of [undefined, null, [1, 0]]) {
+    expect(read({ permutation, permutations: [1, 0] })).toStrictEqual({ ...plain, permutation: [1, 0] });
+  }
+  refuses(() => read({ permutation: [0, 1], permutations: [1, 0] }), 'invalid-data', /they differ/);
+  refuses(() => read({ permutations: [1, 1] }), 'invalid-data');
+});
+
 test("a user's extension gets its parameters, and its storage in the form that it asks for", () => {
   const money = {
     name: 'example.money',

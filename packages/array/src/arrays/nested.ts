@@ -94,7 +94,10 @@ export class DictionaryArray extends NestedArray implements Public.MembersOf<Pub
   }
 
   get dictionary(): ArrowArray {
-    return this.part(dictionaryOf(this.data), { metadata: (this.type as DictionaryType).valuesMetadata });
+    // IPC puts the extension type of the values on the dictionary's own field.
+    return this.part(dictionaryOf(this.data), {
+      metadata: (this.type as DictionaryType).valuesMetadata ?? this.metadata,
+    });
   }
 }
 

@@ -4,10 +4,11 @@ import { atRow, fail, viewAs } from '@proj/buffer/internal';
 import type { ArrayData } from '../data/array-data.js';
 import { type Draft, markValidity, reserveSlots } from '../data/draft.js';
 import { byteLengthOf, type LayoutName } from '../data/layout.js';
-import { EXTENSION_METADATA, type Extension, findExtension } from '../types/extension.js';
-import { decodedType } from '../types/kinds.js';
+import type { Described } from '../types/described.js';
+import type { Extension } from '../types/extension.js';
 import type { DataType, Metadata } from '../types/model.js';
 import type { Store } from '../values/store.js';
+import type { AnyRecord } from './records.js';
 
 /** Writes a draft's next slot. */
 export interface Appender {
@@ -26,14 +27,37 @@ export interface Writer {
   writeNull?(): void;
 }
 
+/** What the items of a list are. */
+export interface Items extends Described {
+  /** They are the entries of a map, whose values are `[key, value]` and no records. */
+  readonly arePairs?: boolean;
+}
+
+/** A value for a union whose member is settled. */
+export class OfMember {
+  declare readonly member: number;
+  declare readonly value: unknown;
+
+  constructor(member: number, value: unknown) {
+    this.member = member;
+    this.value = value;
+  }
+}
+
 /** What one build is done with. */
 export interface Building {
   readonly writers: Partial<Record<LayoutName, (draft: Draft, building: Building) => Writer>>;
   storeOf(type: DataType): Store;
-  /** A caller's list of values for a type, in the form that its builder takes. */
-  valuesFor(type: DataType, given: unknown): ArrayLike<unknown>;
+  /** A caller's list, in the form that the builder of its items takes. */
+  itemsFor(target: Items, given: unknown): ArrayLike<unknown>;
+  /** Adds a remedy to the refusal of one of those items, if there is one. */
+  advise?(error: unknown, given: unknown, target: Items): void;
+  /** An inferred struct needs none, as it has a field for every key. */
+  keyCheckerOf?(keys: readonly string[]): (record: AnyRecord) => void;
   /** A faster way than the writer's to a whole column. */
   buildDictionary?(draft: Draft, building: Building, values: ArrayLike<unknown>): ArrayData;
+  /** The function from a field's values to what its storage takes, if it is of one of the `extensions`. */
+  storageMapper?(target: Described): ((value: unknown) => unknown) | undefined;
   readonly extensions?: readonly Extension[];
 }
 
@@ -73,20 +97,6 @@ export function appenderOf(draft: Draft, writer: Writer, { nullable }: Slot): Ap
   };
 }
 
-/** The function from a field's values to what its storage takes, if the caller passed its extension type. */
-export function storageMapper(
-  { extensions }: Building,
-  type: DataType,
-  { metadata }: Slot,
-): ((value: unknown) => unknown) | undefined {
-  const toStored = findExtension(extensions, metadata)?.write?.(
-    decodedType(type),
-    metadata?.get(EXTENSION_METADATA) ?? '',
-  );
-  if (!toStored) return undefined;
-  return (value) => (value === null || value === undefined ? null : (toStored as (value: unknown) => unknown)(value));
-}
-
 function fixedWidthWriter(draft: Draft, building: Building): Writer {
   const store = building.storeOf(draft.type);
   return { write: (value) => store(reserveSlots(draft, 1, 1), draft.length, value) };
@@ -95,7 +105,7 @@ function fixedWidthWriter(draft: Draft, building: Building): Writer {
 export function createAppender(building: Building, draft: Draft, slot: Slot): Appender {
   const createWriter = building.writers[draft.layout.name] ?? fixedWidthWriter;
   const { push, pad } = appenderOf(draft, createWriter(draft, building), slot);
-  const toStored = storageMapper(building, draft.type, slot);
+  const toStored = building.storageMapper?.({ type: draft.type, metadata: slot.metadata });
   return { push: toStored ? (value) => push(toStored(value)) : push, pad };
 }
 

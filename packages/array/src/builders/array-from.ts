@@ -2,7 +2,7 @@
 import type { Allocator } from '@proj/buffer';
 import { atRow, createArena, inColumn, release } from '@proj/buffer/internal';
 import { copyLabel, isColumn, type Label } from '../arrays/column.js';
-import type { ArrayOf } from '../arrays/model.js';
+import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
 import type { ArrayData } from '../data/array-data.js';
 import { appendRange, snapshot } from '../data/draft.js';
@@ -10,9 +10,11 @@ import { ensureReadable } from '../data/memory.js';
 import { copyData, draftOf } from '../dispatch/copy.js';
 import { layoutOf } from '../dispatch/layouts.js';
 import { mergeDictionaries } from '../dispatch/merge.js';
+import { extensionsIn } from '../types/described.js';
 import { type Extension, findExtension } from '../types/extension.js';
 import { copyType, type FieldInit, toField, toMetadata } from '../types/field.js';
 import type { InferredFrom, Input } from '../types/inputs.js';
+import { innerTypes, isUnion } from '../types/kinds.js';
 import type { DataType, MetadataInit } from '../types/model.js';
 import { typeEquals } from '../types/name.js';
 import { createAppender, createCheckpoint } from './appender.js';
@@ -20,7 +22,8 @@ import { forDeclared } from './buildings.js';
 import { buildColumn, inferData, type Target } from './column.js';
 import { viewStorage } from './flat.js';
 import { toList } from './lists.js';
-import { isMisread, valuesFor } from './sources.js';
+import { fieldsOfRows } from './origins.js';
+import { adviseCast, valuesFor } from './sources.js';
 
 /** Options of `arrayFrom` and `arrayBuilder`. */
 export interface BuildOptions {
@@ -69,26 +72,47 @@ function finish<T extends DataType>(data: ArrayData, allocator: Allocator | unde
 /** These types cannot hold every integer of their storage, so their values are checked even if they are viewed. */
 const CHECKED_KINDS: readonly DataType['kind'][] = ['time32', 'time64', 'date64'];
 
+/** Values alone show neither the order of a dictionary nor which member of a union a null is of. */
+function isMoreThanValues(type: DataType): boolean {
+  return isUnion(type) || (type.kind === 'dictionary' && type.ordered) || innerTypes(type).some(isMoreThanValues);
+}
+
+function copyColumn({ parts }: Column, type: DataType): ArrayData {
+  const draft = draftOf(type);
+  mergeDictionaries(draft);
+  for (const part of parts) appendRange(draft, part);
+  return snapshot(draft);
+}
+
 function buildDeclared(given: Iterable<unknown>, target: Target, extensions: BuildOptions['extensions']): ArrayData {
   const { type } = target;
-  if (isColumn(given) && typeEquals(given.type, type) && isMisread(type, type)) {
-    // A union whose members' values look alike can only be copied as it is stored.
-    const draft = draftOf(type);
-    mergeDictionaries(draft);
-    for (const part of given.parts) appendRange(draft, part);
-    return snapshot(draft);
-  }
+  const isCopy = isColumn(given) && isMoreThanValues(type) && typeEquals(given.type, type);
+  if (isCopy && target.nullable && (!extensions || extensionsIn(given) === extensionsIn(target)))
+    return copyColumn(given, type);
   const isStorage = ArrayBuffer.isView(given) && !findExtension(extensions, target.metadata);
   const viewed = isStorage ? viewStorage(type, layoutOf(type), toList(given)) : undefined;
   if (viewed && !CHECKED_KINDS.includes(type.kind)) return viewed;
-  const built = buildColumn(forDeclared(extensions), target, valuesFor(type, given, extensions));
-  return viewed ?? built;
+  const building = forDeclared(extensions);
+  try {
+    const built = buildColumn(building, target, valuesFor(target, given, building));
+    return viewed ?? built;
+  } catch (error) {
+    throw adviseCast(error, given, target);
+  }
+}
+
+/** The type that Arrow data has when none is named. */
+function ownType(values: unknown): DataType | undefined {
+  if (isColumn(values)) return copyType(values.type);
+  const children = fieldsOfRows(values);
+  return children && { kind: 'struct', children };
 }
 
 /**
  * Builds an array from values, with `null` or `undefined` for nulls at any depth. With no type, one is
  * inferred from all the values. A typed array that is the type's own storage is viewed, not copied. A
- * value that the type cannot hold exactly is refused with its row.
+ * value that the type cannot hold exactly is refused with its row. Arrow data is copied: with no type it keeps its own
+ * and its metadata, and with another it gives what `cast` gives, or is refused.
  */
 export function arrayFrom<T extends DataType>(
   values: Iterable<Input<NoInfer<T>>>,
@@ -101,8 +125,9 @@ export function arrayFrom<I extends Iterable<unknown>>(
   options?: BuildOptions,
 ): ArrayOf<InferredFrom<I>>;
 export function arrayFrom(values: Iterable<unknown>, init?: FieldInit, options?: BuildOptions): unknown {
-  const declared = init ?? (isColumn(values) ? copyType(values.type) : undefined);
+  const declared = init ?? ownType(values);
   const label = labelOf(init, options);
+  if (!init && isColumn(values)) label.metadata ??= copyLabel(values).metadata;
   try {
     let data = declared ? buildDeclared(values, targetOf(declared, label), options?.extensions) : inferData(values);
     // A viewed typed array may lie in the very memory that the allocator is about to grow.
@@ -146,12 +171,12 @@ export function arrayBuilder<T extends DataType>(init: FieldInit<T>, options?: B
     },
     appendAll(given) {
       const { draft, appender, checkpoint } = state;
-      const values = building.valuesFor(target.type, given);
+      const values = valuesFor(target, given, building);
       checkpoint.save();
       try {
         for (let i = 0; i < values.length; i++) appender.push(values[i]);
       } catch (error) {
-        inColumn(atRow(error, draft.length), label.name);
+        inColumn(atRow(adviseCast(error, given, target), draft.length), label.name);
         checkpoint.undo();
         throw error;
       }

@@ -13,13 +13,18 @@ function typeOf<D extends T.DataType>(array: ArrowArray<D>): D {
   return dataOf(array).type;
 }
 
+/** The field for an array as a child. It has the array's metadata, and so its extension type. */
+function fieldOf<D extends T.DataType>(name: string, array: ArrowArray<D>): T.Field<D> {
+  return field(name, typeOf(array), { metadata: array.metadata });
+}
+
 /** Views arrays of one length as the fields of a struct array with no nulls. */
 export function structArray<A extends Readonly<Record<string, ArrowArray>>>(
   arrays: A,
 ): ArrayOf<T.StructType<{ -readonly [K in keyof A]: A[K]['type'] }>>;
 export function structArray(arrays: Readonly<Record<string, ArrowArray>>): unknown {
   const entries = Object.entries(arrays ?? badArgument('an object of arrays', arrays));
-  const type = struct(entries.map(([name, array]) => field(name, typeOf(array), { metadata: array.metadata })));
+  const type = struct(entries.map(([name, array]) => fieldOf(name, array)));
   const length = entries[0]?.[1].length ?? 0;
   for (const [name, array] of entries) {
     if (array.length !== length) badArgument(`${length} values in ${JSON.stringify(name)}`, array.length);
@@ -35,7 +40,7 @@ export function listArray<D extends T.DataType>(
   const { values, nullCount } = int32Array(offsets);
   if (nullCount > 0 || values.length === 0) badArgument('at least one offset, and no null', offsets);
   return arrayFromData({
-    type: list(typeOf(items)),
+    type: list(fieldOf('item', items)),
     length: values.length - 1,
     buffers: [null, values],
     children: [items],
@@ -47,7 +52,7 @@ export function fixedSizeListArray<D extends T.DataType>(
   items: ArrowArray<D>,
   size: number,
 ): ArrayOf<T.FixedSizeListType<D>> {
-  const type = fixedSizeList(typeOf(items), size);
+  const type = fixedSizeList(fieldOf('item', items), size);
   if (items.length % size !== 0) badArgument(`a multiple of ${size} items`, items.length);
   return arrayFromData({ type, length: items.length / size, buffers: [null], children: [items] });
 }
@@ -58,10 +63,12 @@ export function dictionaryArray<D extends T.DataType>(
   values: ArrowArray<D>,
   options?: { ordered?: boolean },
 ): ArrayOf<T.DictionaryType<D>> {
-  const type = dictionary(typeOf(values), typeOf(indices), options);
+  const type = dictionary(fieldOf('values', values), typeOf(indices), options);
   const owners = [...(indices.data.memory ?? []), ...(values.data.memory ?? [])];
   const memory = owners.length > 0 ? owners : undefined;
-  return wrap({ ...indices.data, type, dictionary: values.data, memory }, 'owner');
+  // IPC has one field for a dictionary and its values, so that is where readers look for an extension type.
+  const metadata = type.valuesMetadata && new Map(type.valuesMetadata);
+  return wrap({ ...indices.data, type, dictionary: values.data, memory }, 'owner', { metadata });
 }
 
 /** Views runs: `values[k]` repeats up to row `runEnds[k]`. */
@@ -69,7 +76,7 @@ export function runEndEncodedArray<D extends T.DataType>(
   runEnds: ArrowArray<T.SimpleType<'int16' | 'int32' | 'int64'>>,
   values: ArrowArray<D>,
 ): ArrayOf<T.RunEndEncodedType<D>> {
-  const type = runEndEncoded(typeOf(values), typeOf(runEnds));
+  const type = runEndEncoded(fieldOf('values', values), typeOf(runEnds));
   const { data } = runEnds;
   if (values.length !== data.length) badArgument(`${data.length} values, one for each run`, values.length);
   const length = data.length > 0 ? numberReader(data)(data.offset + data.length - 1) : 0;

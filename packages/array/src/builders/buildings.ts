@@ -5,14 +5,17 @@ import type { Extension } from '../types/extension.js';
 import type { DataType } from '../types/model.js';
 import type { Store } from '../values/store.js';
 import type { Building, Writer } from './appender.js';
+import type { Destination } from './carriers.js';
 import { buildDictionary, dictionaryWriter } from './dictionary.js';
+import { storageMapper } from './extended.js';
 import { itemsOf } from './lists.js';
 import { fixedSizeListWriter, listViewWriter, listWriter, mapWriter, structWriter } from './nested.js';
+import { keyCheckerOf } from './records.js';
 import { runEndWriter } from './run-end.js';
-import { valuesFor } from './sources.js';
+import { adviseCast, itemsFor } from './sources.js';
 import { binaryWriter, viewWriter } from './text.js';
 import { acceptingText, textFormOf } from './text-forms.js';
-import { unionWriter } from './union.js';
+import { createChooser, unionWriter } from './union.js';
 
 function nullWriter(): Writer {
   return { write: (value) => badArgument('null', value) };
@@ -21,12 +24,13 @@ function nullWriter(): Writer {
 /** For the types that inference gives. They are chosen to fit the values as they are, so strings stay strings. */
 export const FOR_INFERRED: Building = {
   storeOf,
-  valuesFor: (_type, given) => itemsOf(given),
+  itemsFor: (_target, given) => itemsOf(given),
   writers: {
     null: nullWriter,
     utf8: binaryWriter,
     binary: binaryWriter,
     list: listWriter,
+    fixedSizeList: fixedSizeListWriter,
     map: mapWriter,
     struct: structWriter,
   },
@@ -38,21 +42,25 @@ function storeWithText(type: DataType): Store {
 }
 
 /** For any type that the caller names. */
-export function forDeclared(extensions: readonly Extension[] | undefined): Building {
-  return {
+export function forDeclared(extensions: readonly Extension[] | undefined): Building & Destination {
+  const building: Building & Destination = {
     extensions,
     storeOf: storeWithText,
-    valuesFor: (type, given) => valuesFor(type, given, extensions),
+    itemsFor: (target, given) => itemsFor(target, given, building),
+    storageMapper: (target) => storageMapper(extensions, target),
+    advise: adviseCast,
+    chooserOf: (members) => createChooser(building, members),
+    keyCheckerOf,
     buildDictionary,
     writers: {
       ...FOR_INFERRED.writers,
       utf8View: viewWriter,
       binaryView: viewWriter,
       listView: listViewWriter,
-      fixedSizeList: fixedSizeListWriter,
       union: unionWriter,
       dictionary: dictionaryWriter,
       runEndEncoded: runEndWriter,
     },
   };
+  return building;
 }

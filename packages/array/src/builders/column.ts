@@ -4,7 +4,6 @@ import { snapshot } from '../data/draft.js';
 import { draftOf } from '../dispatch/copy.js';
 import { layoutOf } from '../dispatch/layouts.js';
 import { isFixedWidth } from '../dispatch/store.js';
-import { findExtension } from '../types/extension.js';
 import type { DataType } from '../types/model.js';
 import { type Building, createAppender, pushRows, type Slot } from './appender.js';
 import { FOR_INFERRED } from './buildings.js';
@@ -36,7 +35,7 @@ function inOnePass(build: () => ArrayData): ColumnBuild {
 export function startColumn(building: Building, target: Target, values: ArrayLike<unknown>): ColumnBuild {
   const { type } = target;
   const { buildDictionary, storeOf } = building;
-  const isPlain = target.nullable && !findExtension(building.extensions, target.metadata);
+  const isPlain = target.nullable && !building.storageMapper?.(target);
   if (isPlain && isFixedWidth(type)) return inOnePass(() => storeAll(type, layoutOf(type), storeOf(type), values));
 
   const draft = draftOf(type);

@@ -28,7 +28,7 @@ import { appenderOf, pushRows, type Writer } from './appender.js';
 import { storeAll, viewStorage } from './flat.js';
 import { toList } from './lists.js';
 import { draftFor, type FixedWidthKit, type Kit, wrapWith } from './single-layout.js';
-import { valuesFor } from './sources.js';
+import { adviseCast, valuesFor } from './sources.js';
 import { binaryWriter, utf8Filler, viewWriter } from './text.js';
 import { acceptingText, DIGITS, instantForm } from './text-forms.js';
 
@@ -40,6 +40,15 @@ function fixedWidthFrom<D extends T.DataType, A>(kit: FixedWidthKit<D>, given: u
   const { type, layout } = kit;
   const values = toList(given);
   return wrapWith(kit, viewStorage(type, layout, values) ?? storeAll(type, layout, store, values));
+}
+
+/** For a type whose rules for plain values would change the meaning of some Arrow data. */
+function meantFrom<D extends T.DataType, A>(kit: FixedWidthKit<D>, given: unknown, store = kit.store): A {
+  try {
+    return fixedWidthFrom(kit, ArrayBuffer.isView(given) ? given : valuesFor(kit, given), store);
+  } catch (error) {
+    throw adviseCast(error, given, kit);
+  }
 }
 
 interface Elements<D extends T.DataType> {
@@ -62,14 +71,14 @@ function longsFrom<A>(kind: 'int64' | 'uint64', Type: TypedArrayClass, values: u
   return fixedWidthFrom(kit, values, acceptingText(kit.store, DIGITS));
 }
 
-function floatsFrom<A>(kind: T.FloatKind, elements: Elements<T.DataType>, values: unknown): A {
-  return fixedWidthFrom(primitiveKit({ kind }, elements), values);
+function narrowFloatsFrom<A>(kind: 'float16' | 'float32', elements: Elements<T.DataType>, values: unknown): A {
+  return meantFrom(primitiveKit({ kind }, elements), values);
 }
 
 function instantsFrom<A>(type: InstantType, Type: TypedArrayClass, values: unknown): A {
   const kit = primitiveKit(type, { Type, read: readInstants, encode: instantEncoder(type) });
   const store = acceptingText(kit.store, instantForm(type));
-  return fixedWidthFrom({ ...kit, name: typeName(type) }, valuesFor(type, values), store);
+  return meantFrom({ ...kit, name: typeName(type) }, values, store);
 }
 
 function writtenFrom<D extends T.DataType, A>(kit: Kit<D>, createWriter: (draft: Draft) => Writer, given: unknown): A {
@@ -124,13 +133,16 @@ export const uint32Array: Constructor<'uint32'> = (values) => integersFrom('uint
 export const uint64Array: Constructor<'uint64'> = (values) => longsFrom('uint64', BigUint64Array, values);
 /** Copies values into a float32 array. A `Float32Array` is viewed instead. */
 export const float32Array: Constructor<'float32'> = (values) =>
-  floatsFrom('float32', { Type: Float32Array, read: readDoubles, encode: encodeFloat32 }, values);
+  narrowFloatsFrom('float32', { Type: Float32Array, read: readDoubles, encode: encodeFloat32 }, values);
 /** Copies values into a float64 array. A `Float64Array` is viewed instead. */
 export const float64Array: Constructor<'float64'> = (values) =>
-  floatsFrom('float64', { Type: Float64Array, read: readDoubles, encode: encodeFloat64 }, values);
+  fixedWidthFrom(
+    primitiveKit({ kind: 'float64' }, { Type: Float64Array, read: readDoubles, encode: encodeFloat64 }),
+    values,
+  );
 /** Copies values into a float16 array. A `Uint16Array` is viewed instead, as their bits. */
 export const float16Array: Constructor<'float16'> = (values) =>
-  floatsFrom('float16', { Type: Uint16Array, read: readFloat16, encode: encodeFloat16 }, values);
+  narrowFloatsFrom('float16', { Type: Uint16Array, read: readFloat16, encode: encodeFloat16 }, values);
 /** Copies dates into a date32 array. An `Int32Array` of days is viewed instead. */
 export const date32Array: Constructor<'date32'> = (values) => instantsFrom({ kind: 'date32' }, Int32Array, values);
 /** Copies strings into a utf8 array. */
@@ -171,7 +183,7 @@ export function timestampArray<D extends T.TimestampType>(
 export function decimalArray(values: Iterable<Input<T.DecimalType>>, type: T.DecimalType): ArrayOf<T.DecimalType> {
   requireKind(type, 'decimal');
   const kit = slotsKit({ type, layout: decimalLayout(type), read: readDecimals, store: decimalStore(type) });
-  return fixedWidthFrom(kit, valuesFor(type, values));
+  return meantFrom(kit, values);
 }
 
 /** Copies values into a day-time or month-day-nanosecond interval array. */

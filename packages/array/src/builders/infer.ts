@@ -2,16 +2,21 @@
 import { describe, fail, inColumn } from '@proj/buffer/internal';
 import { isColumn } from '../arrays/column.js';
 import { isBytes } from '../data/bytes.js';
-import { field } from '../types/field.js';
+import { everyLevel, extensionsIn, plainField } from '../types/described.js';
+import { type FieldInit, field } from '../types/field.js';
 import { timestamp } from '../types/flat.js';
-import { decodedType } from '../types/kinds.js';
-import type { DataType } from '../types/model.js';
-import { typeEquals } from '../types/name.js';
+import { isUnion } from '../types/kinds.js';
+import type { DataType, Field } from '../types/model.js';
+import { typeName } from '../types/name.js';
 import { list, map, struct } from '../types/nested.js';
 import { itemsOf } from './lists.js';
-import { isRecord, splitRows, tagOf } from './records.js';
+import { isMap, isRecord, splitRows, tagOf } from './records.js';
 
 const MAX_DEPTH = 64;
+
+export function checkDepth(depth: number): void {
+  if (depth >= MAX_DEPTH) fail('limit', `values are nested over ${MAX_DEPTH} deep, or contain themselves`);
+}
 
 /** The type of a typed array, if it has one. */
 function typeOfStorage(values: unknown): DataType | undefined {
@@ -20,11 +25,20 @@ function typeOfStorage(values: unknown): DataType | undefined {
   return kind ? ({ kind } as DataType) : undefined;
 }
 
-/** The type of a list's items, where the list itself has one that the builders of inferred types can fill. */
-function typeOfItems(items: unknown): DataType | undefined {
-  if (!isColumn(items)) return typeOfStorage(items);
-  const type = decodedType(items.type);
-  return 'children' in type || type.kind.endsWith('View') ? undefined : type;
+function signatureOf(items: Field): string {
+  return typeName(items.type) + extensionsIn(items);
+}
+
+/** What the items are, if all lists are typed arrays of one kind, or Arrow arrays of one type and extension type. */
+function sharedItems(lists: readonly unknown[]): FieldInit | undefined {
+  const stored = typeOfStorage(lists[0]);
+  if (stored) return lists.every((items) => tagOf(items) === tagOf(lists[0])) ? stored : undefined;
+  // An empty plain list says nothing against the type of those beside it.
+  if (!lists.every((items) => isColumn(items) || (items as unknown[]).length === 0)) return undefined;
+  const fields = lists.filter(isColumn).map((column) => plainField('item', column));
+  const isShared = new Set(fields.map(signatureOf)).size === 1;
+  // The builders of inferred types leave out the writer of unions.
+  return isShared && !everyLevel(fields[0]).some(({ type }) => isUnion(type)) ? fields[0] : undefined;
 }
 
 function inferNumbers(values: ArrayLike<unknown>): DataType {
@@ -45,10 +59,6 @@ function inferNumbers(values: ArrayLike<unknown>): DataType {
   return { kind: fitsInt32 ? 'int32' : 'float64' };
 }
 
-function isMap(value: unknown): value is Map<unknown, unknown> {
-  return tagOf(value) === 'Map';
-}
-
 function isList(value: unknown): boolean {
   if (Array.isArray(value)) return true;
   return typeof value === 'object' && value !== null && Symbol.iterator in value && !isMap(value) && !isRecord(value);
@@ -60,11 +70,9 @@ function membersOf<V>(values: ArrayLike<unknown>, isMember: (value: unknown) => 
   return depth > 1 ? [...new Set(members)] : members;
 }
 
-function inferItems(lists: readonly unknown[], depth: number): DataType {
-  const declared = typeOfItems(lists[0]);
-  const isShared = (items: unknown): boolean =>
-    typeEquals(declared as DataType, typeOfItems(items) ?? { kind: 'null' });
-  if (declared && lists.every(isShared)) return declared;
+function inferItems(lists: readonly unknown[], depth: number): FieldInit {
+  const shared = sharedItems(lists);
+  if (shared) return shared;
   const all: unknown[] = [];
   for (const items of lists.map(itemsOf)) for (let k = 0; k < items.length; k++) all.push(items[k]);
   return inferAt(all, depth + 1);
@@ -91,7 +99,7 @@ function inferAt(values: ArrayLike<unknown>, depth: number): DataType {
   if (isBytes(first)) return { kind: 'binary' };
   if (tagOf(first) === 'Date') return timestamp('ms', 'UTC');
 
-  if (depth >= MAX_DEPTH) fail('limit', `values are nested over ${MAX_DEPTH} deep, or contain themselves`);
+  checkDepth(depth);
   if (isMap(first)) {
     const maps = membersOf<Map<unknown, unknown>>(values, isMap, depth);
     const keys = maps.map((entries) => [...entries.keys()]);

@@ -1,11 +1,15 @@
 // What counts as a record among a caller's values, and how its values are found.
-import { atRow, badArgument } from '@proj/buffer/internal';
+import { atRow, badArgument, describe, fail } from '@proj/buffer/internal';
 import { getterNames, isPlainObject } from '../values/objects.js';
 
 export type AnyRecord = Record<string, unknown>;
 
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return tagOf(value) === 'Map';
 }
 
 /** An instance that can be iterated is a collection, unless it has only properties to show for it, as a point may. */
@@ -28,7 +32,7 @@ const gettersByClass = /* @__PURE__ */ new WeakMap<object, string[]>();
  * The keys that `for...in` does not find: those of an instance's getters. An instance that shows nothing at all, not
  * even one of the `expected` keys, is refused, since whatever it holds would be lost.
  */
-export function hiddenKeys(record: AnyRecord, expected: readonly string[] = []): readonly string[] {
+function hiddenKeys(record: AnyRecord, expected: readonly string[] = []): readonly string[] {
   if (isPlainObject(record)) return [];
   const prototype = Object.getPrototypeOf(record);
   const getters = gettersByClass.get(prototype) ?? getterNames(record);
@@ -43,6 +47,20 @@ export function keysOf(record: AnyRecord): string[] {
   const keys = new Set<string>();
   for (const key in record) keys.add(key);
   return [...new Set([...keys, ...hiddenKeys(record)])];
+}
+
+/** Returns a function that refuses a record with a value under any other key, since that would be lost. */
+export function keyCheckerOf(keys: readonly string[]): (record: AnyRecord) => void {
+  const known = new Set(keys);
+  return (record) => {
+    let k = 0;
+    for (const key in record) {
+      // Most records have the fields' keys in order, which saves the look-up.
+      if (keys[k++] === key || known.has(key) || record[key] === undefined) continue;
+      fail('invalid-argument', `the struct has no field ${describe(key)}`);
+    }
+    if (k === 0) hiddenKeys(record, keys);
+  };
 }
 
 /** Reads a key that was asked for. A missing `constructor` or `__proto__` is a null, not what every object inherits. */

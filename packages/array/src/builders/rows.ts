@@ -9,8 +9,9 @@ import { FOR_INFERRED, forDeclared } from './buildings.js';
 import { startColumn } from './column.js';
 import { inferType } from './infer.js';
 import { toList } from './lists.js';
+import { fieldsOfRows } from './origins.js';
 import { splitRows } from './records.js';
-import { checkMeaning, fieldsOfRows } from './sources.js';
+import { adviseCast, eachValueFor } from './sources.js';
 
 export interface RowOptions {
   /** Columns whose type the caller has chosen. */
@@ -31,14 +32,15 @@ function refuseOtherKeys(columns: Map<string, unknown[]>, declared: Map<string, 
   }
 }
 
-/** Copies rows into struct data, whose fields are the columns. */
-export function dataFromRows(given: Iterable<object>, options: RowOptions): ArrayData<StructType> {
-  const rows = toList(given);
+/** Rows as the builders of these fields take them. Those of Arrow data keep their meaning, or are refused. */
+export function rowsFor<I>(given: I, { fields, extensions }: Omit<RowOptions, 'otherKeys'>): I | Iterable<object> {
+  const target = { type: { kind: 'struct', children: fields } } as const;
+  return eachValueFor(target, given, forDeclared(extensions)) as I | Iterable<object>;
+}
+
+function buildRows(rows: ArrayLike<unknown>, options: RowOptions): ArrayData<StructType> {
   const declared = new Map(rowKeys(options.fields).map((key, k) => [key, options.fields[k]]));
   const isComplete = options.otherKeys === 'refuse';
-  const sourceFields = fieldsOfRows(given);
-  if (sourceFields)
-    checkMeaning({ kind: 'struct', children: sourceFields }, { kind: 'struct', children: options.fields });
   const columns = splitRows(rows, { keys: [...declared.keys()], isComplete });
   if (isComplete) refuseOtherKeys(columns, declared);
 
@@ -66,5 +68,23 @@ export function dataFromRows(given: Iterable<object>, options: RowOptions): Arra
     );
   } catch (error) {
     throw inColumn(error, name);
+  }
+}
+
+/** The columns of Arrow data need no inference. Those that the caller has named take their places, or come last. */
+function withOwnFields(given: unknown, options: RowOptions): RowOptions {
+  const own = options.otherKeys === 'infer' && fieldsOfRows(given);
+  if (!own) return options;
+  const byName = new Map([...own, ...options.fields].map((column) => [column.name, column]));
+  return { ...options, fields: [...byName.values()], otherKeys: 'refuse' };
+}
+
+/** Copies rows into struct data, whose fields are the columns. */
+export function dataFromRows(given: Iterable<object>, rowOptions: RowOptions): ArrayData<StructType> {
+  const options = withOwnFields(given, rowOptions);
+  try {
+    return buildRows(toList(rowsFor(given, options)), options);
+  } catch (error) {
+    throw adviseCast(error, given, { type: { kind: 'struct', children: options.fields } });
   }
 }

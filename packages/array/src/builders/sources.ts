@@ -1,95 +1,110 @@
-// Values for a type may come from an Arrow column, whose own type says what they mean. A bare count of one unit
-// must not be stored as a count of another.
-import { fail } from '@proj/buffer/internal';
+// Every builder takes Arrow data through here, so that a change of type gives what `cast` gives, or is refused.
+import { isArrowError } from '@proj/buffer';
+import { atPlace, atRow, fail } from '@proj/buffer/internal';
 import { isColumn } from '../arrays/column.js';
-import type { Extension } from '../types/extension.js';
-import { childFields, decodedType, isUnion } from '../types/kinds.js';
-import { rowKeys } from '../types/lookup.js';
-import type { DataType, Field } from '../types/model.js';
-import { typeName } from '../types/name.js';
+import { type Described, everyLevel } from '../types/described.js';
+import { EXTENSION_NAME, type Extension } from '../types/extension.js';
+import { decodedType } from '../types/kinds.js';
+import { typeEquals } from '../types/name.js';
+import type { ConversionOptions } from '../values/conversion.js';
 import { fromHalf } from '../values/floats.js';
+import type { Items } from './appender.js';
+import { carrierOf, type Destination } from './carriers.js';
+import { type Carry, USE_CAST } from './leaf-changes.js';
 import { itemsOf } from './lists.js';
+import { type ArrowValues, originOf, originOfIterator } from './origins.js';
 import { tagOf } from './records.js';
 
-/** What a builder of the type takes a bare integer to count, if that is more than the number itself. */
-function countedBy(type: DataType): string | undefined {
-  if (type.kind === 'time32' || type.kind === 'time64') return `time ${type.unit}`;
-  if ('unit' in type) return `${type.kind} ${type.unit}`;
-  if (type.kind === 'date64') return 'timestamp ms';
-  return type.kind === 'date32' || type.kind === 'intervalYearMonth' ? type.kind : undefined;
+/** The values of Arrow data, and what each has to go through. */
+interface Source {
+  readonly values: Iterable<unknown>;
+  readonly carry: Carry | undefined;
 }
 
-function readsAsDate(type: DataType): boolean {
-  if (type.kind === 'timestamp') return type.unit === 's' || type.unit === 'ms';
-  return type.kind === 'date32' || type.kind === 'date64';
+/** A column gives the meaning of an extension type that the target does not keep. All else travels as it is stored. */
+function extensionsLost(from: Described, to: Described, extensions: readonly Extension[]): Extension[] {
+  const count = (described: Described, { name }: Extension): number =>
+    everyLevel(described).filter(({ metadata }) => metadata?.get(EXTENSION_NAME) === name).length;
+  return extensions.filter((extension) => count(from, extension) > count(to, extension));
 }
 
-function readsAsBigInt(type: DataType): boolean {
-  return ['int64', 'uint64', 'time64', 'duration', 'timestamp'].includes(type.kind) && !readsAsDate(type);
-}
-
-function isLeafMisread(from: DataType, to: DataType): boolean {
-  // A bigint for a decimal is its unscaled integer.
-  if ('scale' in to) return readsAsBigInt(from) && to.scale !== 0;
-  const meant = readsAsDate(from) ? undefined : countedBy(from);
-  return meant !== undefined && countedBy(to) !== undefined && countedBy(to) !== meant;
-}
-
-/** The types of the values inside one of this type. A map's are pairs, so its entries count as a list of two. */
-function itemTypes(type: DataType): DataType[] {
-  return childFields(type.kind === 'map' ? type.children[0].type : type).map((child) => child.type);
-}
-
-function innerPairs(from: DataType, to: DataType): { from: DataType; to: DataType }[] {
-  if (isUnion(from)) return from.children.map((member) => ({ from: member.type, to }));
-  if (isUnion(to)) return to.children.map((member) => ({ from, to: member.type }));
-  if (from.kind === 'struct' && to.kind === 'struct') {
-    const given = new Map(rowKeys(from.children).map((key, k) => [key, from.children[k].type]));
-    return rowKeys(to.children).map((key, k) => ({
-      from: given.get(key) ?? { kind: 'null' },
-      to: to.children[k].type,
-    }));
+function sourceOf(given: unknown, target: Items, destination: Destination): Source | undefined {
+  const origin = originOf(given);
+  if (origin) {
+    const { extensions } = destination;
+    const isMeant = isColumn(given) && Array.isArray(extensions);
+    const options: ConversionOptions = {
+      tagUnions: true,
+      extensions: isMeant ? extensionsLost(origin, target, extensions) : undefined,
+    };
+    return {
+      values: (given as ArrowValues).iterate(options),
+      carry: carrierOf(origin, target, { options, destination }),
+    };
   }
-  if (from.kind === 'map' && to.kind === 'map')
-    return itemTypes(from).map((own, k) => ({ from: own, to: itemTypes(to)[k] }));
-  // A map gives its entries to a list as lists of two.
-  const targets = from.kind === 'map' ? itemTypes(to).map(decodedType).flatMap(itemTypes) : itemTypes(to);
-  const sources =
-    to.kind === 'map' && from.kind !== 'struct' ? itemTypes(from).map(decodedType).flatMap(itemTypes) : itemTypes(from);
-  return sources.flatMap((own) => targets.map((target) => ({ from: own, to: target })));
+  const iterated = originOfIterator(given);
+  if (!iterated) return undefined;
+  const carry = carrierOf(iterated, target, { options: iterated.options, destination });
+  return { values: given as Iterable<unknown>, carry };
 }
 
-/** Whether a builder of `to` could take a value that was read from `from`, and store another meaning. */
-export function isMisread(encodedFrom: DataType, encodedTo: DataType): boolean {
-  const from = decodedType(encodedFrom);
-  const to = decodedType(encodedTo);
-  return isLeafMisread(from, to) || innerPairs(from, to).some((pair) => isMisread(pair.from, pair.to));
-}
-
-export function checkMeaning(from: DataType, to: DataType): void {
-  if (!isMisread(from, to)) return;
-  const problem = `values of ${typeName(from)} would change their meaning as ${typeName(to)}`;
-  fail('invalid-argument', `${problem}: use cast from @proj/compute`);
-}
-
-/** The fields of a batch or a table that is given as rows. */
-export function fieldsOfRows(rows: unknown): readonly Field[] | undefined {
-  if (isColumn(rows)) return childFields(decodedType(rows.type));
-  const { schema } = rows as { schema?: { fields: readonly Field[] } };
-  return schema && 'parts' in (rows as object) ? schema.fields : undefined;
-}
-
-/** A caller's list of values for `type`, in the form that its builder takes. */
-export function valuesFor(type: DataType, given: unknown, extensions?: readonly Extension[]): ArrayLike<unknown> {
-  if (Array.isArray(given)) return given;
-  if (isColumn(given)) {
-    if (given.nullCount < given.length) checkMeaning(given.type, type);
-    if (given.length > 1e8) fail('limit', `${given.length} values do not fit one array: build from a slice`);
-    return [...given.iterate(extensions && { extensions })];
+/** `place` gives a refusal the position of its value. */
+function* carried(values: Iterable<unknown>, carry: Carry, place: typeof atRow): Iterable<unknown> {
+  let index = 0;
+  for (const value of values) {
+    let result: unknown;
+    try {
+      result = value === null ? null : carry(value);
+    } catch (error) {
+      throw place(error, index);
+    }
+    yield result;
+    index++;
   }
+}
+
+function atItem(error: unknown, index: number): unknown {
+  return atPlace(error, `item ${index}`);
+}
+
+/** A caller's values for a field, one at a time, as its builder takes them. Plain values are passed on untouched. */
+export function eachValueFor<I>(target: Described, given: I, destination: Destination): I | Iterable<unknown> {
+  const source = sourceOf(given, target, destination);
+  if (!source) return given;
+  return source.carry ? carried(source.values, source.carry, atRow) : source.values;
+}
+
+function checkLength(given: unknown): void {
+  if (isColumn(given) && given.length > 1e8)
+    fail('limit', `${given.length} values do not fit one array: build from a slice`);
+}
+
+function plainValues({ type }: Described, given: unknown): ArrayLike<unknown> {
   const values = itemsOf(given);
-  const fields = fieldsOfRows(given);
-  if (fields) checkMeaning({ kind: 'struct', children: fields }, type);
   const areHalves = decodedType(type).kind === 'float16' && tagOf(given) === 'Uint16Array';
   return areHalves ? Array.from(values as Uint16Array, fromHalf) : values;
+}
+
+/** All the values of a column at once. A refusal has its row. */
+export function valuesFor(target: Described, given: unknown, destination: Destination = {}): ArrayLike<unknown> {
+  if (Array.isArray(given)) return given;
+  checkLength(given);
+  return plainValues(target, eachValueFor(target, given, destination));
+}
+
+/** The items of one list. A refusal gets its row from the list's own builder. */
+export function itemsFor(target: Items, given: unknown, destination: Destination): ArrayLike<unknown> {
+  if (Array.isArray(given)) return given;
+  checkLength(given);
+  const { values = given, carry } = sourceOf(given, target, destination) ?? {};
+  const items = plainValues(target, values);
+  return carry ? [...carried(items as unknown[], carry, atItem)] : items;
+}
+
+/** Adds the remedy to a builder's refusal of Arrow data of another type. */
+export function adviseCast(error: unknown, given: unknown, { type }: Described): unknown {
+  if (!isArrowError(error) || error.code !== 'invalid-argument' || error.message.includes(USE_CAST)) return error;
+  const origin = originOf(given) ?? originOfIterator(given);
+  if (origin && !typeEquals(origin.type, type)) error.message += `; to change the type of Arrow data, ${USE_CAST}`;
+  return error;
 }

@@ -5,6 +5,7 @@ import { snapshot } from '../data/draft.js';
 import { draftOf } from '../dispatch/copy.js';
 import { layoutOf } from '../dispatch/layouts.js';
 import { readOf } from '../dispatch/read.js';
+import { metadataOf } from '../types/described.js';
 import { isText } from '../types/kinds.js';
 import type { DataType, Field } from '../types/model.js';
 import { createBudget } from '../values/budget.js';
@@ -18,7 +19,8 @@ type Target = Pick<Field, 'type' | 'nullable'> & Partial<Field>;
 /** The same values with no dictionary or run at any depth, which would each need a trial of their own. */
 function withoutEncodings(target: Target): Target {
   const { type } = target;
-  if (type.kind === 'dictionary') return withoutEncodings({ ...target, type: type.values });
+  if (type.kind === 'dictionary')
+    return withoutEncodings({ ...target, type: type.values, metadata: metadataOf(target) });
   if (type.kind === 'runEndEncoded') {
     const values = type.children[1];
     const metadata = values.metadata.size > 0 ? values.metadata : target.metadata;

@@ -8,7 +8,7 @@ import { putOffset } from '../data/offsets.js';
 import { decodedType, isText, isUnion } from '../types/kinds.js';
 import type { DataType, Field, UnionType } from '../types/model.js';
 import { typeName } from '../types/name.js';
-import type { Building, Writer } from './appender.js';
+import { type Building, OfMember, type Writer } from './appender.js';
 import { CHANGED, likeness, UNCHANGED } from './likeness.js';
 import { childAppenders } from './nested.js';
 import { createTrial } from './trial.js';
@@ -50,7 +50,7 @@ function createJudge(building: Building, member: Field): (value: unknown) => num
 }
 
 /** Returns a function that chooses the member for a value that is not null, or gives -1. */
-function createChooser(building: Building, members: readonly Field[]): (value: unknown) => number {
+export function createChooser(building: Building, members: readonly Field[]): (value: unknown) => number {
   const judges = members.map((member) => createJudge(building, member));
   const keepers = members.map(({ type, metadata }, k): ((value: unknown) => boolean) => {
     const quickTest = metadata.size === 0 ? quickTestOf(type) : undefined;
@@ -91,7 +91,7 @@ export function unionWriter(draft: Draft, building: Building): Writer {
     select(member);
   };
   return {
-    write: (value) => place(choose(value), value),
+    write: (value) => (value instanceof OfMember ? place(value.member, value.value) : place(choose(value), value)),
     writeNull: () => place(nullMember, null),
     pad() {
       const member = requireMember(Math.max(nullMember, 0), null);

@@ -35,13 +35,23 @@ function isSound({ shape, dimNames, permutation }: Arrangement): boolean {
   return !permutation || (coversShape(permutation) && shape.every((_, k) => permutation.includes(k)));
 }
 
+/** arrow-rs writes the key `permutations`, and null for what it leaves out. */
 function parseArrangement(metadata: string): Arrangement | undefined {
+  let parsed: Record<string, unknown>;
   try {
-    const { shape, dim_names: dimNames, permutation } = JSON.parse(metadata);
-    return { shape, dimNames, permutation };
+    parsed = JSON.parse(metadata) ?? {};
   } catch {
     return undefined;
   }
+  const { shape, dim_names: dimNames, permutation, permutations } = parsed;
+  if (permutation && permutations && JSON.stringify(permutation) !== JSON.stringify(permutations)) {
+    invalid(`${NAME} has "permutation" and "permutations" in its metadata, and they differ: ${describe(metadata)}`);
+  }
+  return {
+    shape,
+    dimNames: dimNames ?? undefined,
+    permutation: permutation ?? permutations ?? undefined,
+  } as Arrangement;
 }
 
 function arrangementOf(storage: DataType, metadata: string): Arrangement {
@@ -57,6 +67,12 @@ function arrangementOf(storage: DataType, metadata: string): Arrangement {
 function describeOrder({ shape, permutation }: Arrangement): string {
   const isMoved = permutation?.some?.((stored, logical) => stored !== logical);
   return isMoved ? `[${shape}] with the permutation [${permutation}]` : `[${shape}]`;
+}
+
+/** Names are compared only where both sides have them: a value takes the field's, and a field without any says nothing. */
+function checkNames(found: unknown, expected: readonly string[] | undefined): void {
+  if (!found || !expected || JSON.stringify(found) === JSON.stringify(expected)) return;
+  fail('invalid-argument', `expected the dimNames ${JSON.stringify(expected)}, found ${JSON.stringify(found)}`);
 }
 
 type TensorOf<T extends DataType> = Tensor<NonNullable<Value<FixedSizeListType<T>, { list: 'view' }>>>;
@@ -102,11 +118,13 @@ export const tensor: TensorExtension = {
     const arrangement = arrangementOf(storage, metadata);
     return (value: unknown) => {
       if (!isRecord(value)) return value;
-      const { shape, values, permutation = arrangement.permutation } = value as Partial<Tensor>;
+      const { shape, values, dimNames, permutation } = value as Partial<Tensor>;
       if (!shape || !values) badArgument('{ shape, values }, or a flat list', value);
       const expected = describeOrder(arrangement);
-      const found = describeOrder({ shape, permutation });
-      return found === expected ? values : fail('invalid-argument', `expected the shape ${expected}, found ${found}`);
+      const found = describeOrder({ shape, permutation: permutation ?? arrangement.permutation });
+      if (found !== expected) fail('invalid-argument', `expected the shape ${expected}, found ${found}`);
+      checkNames(dimNames, arrangement.dimNames);
+      return values;
     };
   },
 };

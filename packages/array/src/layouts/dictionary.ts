@@ -7,6 +7,7 @@ import { appendRange, type Copy, type Draft, type Placement, reserveSlots } from
 import { integerWriter } from '../data/integers.js';
 import { bufferSpec, type Layout, layoutWith } from '../data/layout.js';
 import { areAllBelow, numberReader } from '../data/words.js';
+import { findExtension } from '../types/extension.js';
 import { isText } from '../types/kinds.js';
 import type { DictionaryType } from '../types/model.js';
 import { type Fill, fillValues, type Read, type Reader, shared, valueAt } from '../values/conversion.js';
@@ -72,11 +73,13 @@ function lookUp(
 export const readDictionaries: Read<DictionaryType> = (data, conversion) => {
   const dictionary = dictionaryOf(data);
   const indexAt = indexReader(data);
-  const values = createReader(conversion, dictionary);
+  const { valuesMetadata } = data.type;
+  const values = createReader(conversion, dictionary, valuesMetadata);
   const knowNothing = (): Known => ({ entries: [], whole: 0, demand: 0 });
   // Only text is kept for the whole conversion: `set` can change other values, and a caller an object.
   const identity = (dictionary.offset === 0 && dictionary.lineage) || dictionary;
-  const texts = isText(dictionary.type) ? shared(conversion, identity, knowNothing) : undefined;
+  const isPlainText = isText(dictionary.type) && !findExtension(conversion.options.extensions, valuesMetadata);
+  const texts = isPlainText ? shared(conversion, identity, knowNothing) : undefined;
 
   const get = (slot: number): unknown => {
     const index = indexAt(slot);

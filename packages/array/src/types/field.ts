@@ -10,7 +10,11 @@ export type FieldsInit = Readonly<Record<string, FieldInit>> | readonly Field[];
 /** The static columns that a `FieldsInit` describes. */
 export type ColumnsOf<F> = F extends readonly (infer I extends Field)[]
   ? { [X in I as X['name']]: X['type'] }
-  : { -readonly [K in keyof F]: F[K] extends Field<infer T> ? T : Extract<F[K], DataType> };
+  : {
+      -readonly [K in keyof F as K extends number ? `${K}` : K]: F[K] extends Field<infer T>
+        ? T
+        : Extract<F[K], DataType>;
+    };
 
 /** Copies metadata from any of its forms. */
 export function toMetadata(init: MetadataInit | null | undefined): Metadata {

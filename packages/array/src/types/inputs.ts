@@ -1,7 +1,7 @@
 // The static side of building: which values a type takes, and which type inference gives to values.
 import type { ValueForms } from './extension.js';
 import type * as T from './model.js';
-import type { NonNull, NumberKind, Storage, Takes } from './values.js';
+import type { ExtensionLink, NonNull, NumberKind, Storage, Takes } from './values.js';
 
 type Scalar<D> = NonNull<D, ValueForms> | (number extends NonNull<D, ValueForms> ? bigint : never);
 
@@ -33,6 +33,11 @@ export type Input<D> =
 /** The type that inference gives to values of the JavaScript type `V`. */
 export type Inferred<V> = unknown extends V ? T.DataType : InferredNonNull<NonNullable<V>>;
 
+interface ArrowColumn<D extends T.DataType> {
+  readonly type: D;
+  readonly parts: unknown;
+}
+
 type InferredNonNull<V> = [V] extends [never]
   ? T.SimpleType<'null'>
   : [V] extends [number]
@@ -49,19 +54,71 @@ type InferredNonNull<V> = [V] extends [never]
               ? T.SimpleType<'binary'>
               : [V] extends [ReadonlyMap<infer K, infer I>]
                 ? T.MapType<Inferred<K>, Inferred<I>>
-                : [V] extends [Iterable<infer I>]
-                  ? T.ListType<Inferred<I>>
-                  : T.StructType<InferredColumns<V>>;
+                : [V] extends [ArrowColumn<infer D>]
+                  ? T.ListType<Plain<D>>
+                  : [V] extends [Iterable<infer I>]
+                    ? T.ListType<Inferred<I>>
+                    : T.StructType<InferredColumns<V>>;
 
-type AnyKey<V> = V extends unknown ? keyof V & string : never;
+/** A key as the name of a column: `2020` is `'2020'`, and a symbol is none. */
+export type KeyOf<K> = K extends string | number ? `${K}` : never;
+
+/** The keys that hold values, as opposed to methods. */
+type DataKey<V, K extends keyof V = keyof V> = K extends unknown
+  ? unknown extends V[K]
+    ? K
+    : V[K] extends (...args: never) => unknown
+      ? never
+      : K
+  : never;
+
+type AnyKey<V> = V extends unknown ? DataKey<V> : never;
 type AtKey<V, K> = V extends unknown ? (K extends keyof V ? V[K] : never) : never;
 
+/** The keys that are optional wherever they appear. If no row has one, there is no such column. */
+type OptionalKey<V, K = AnyKey<V>> = K extends unknown
+  ? string extends K
+    ? never
+    : true extends (V extends Record<K & PropertyKey, unknown> ? true : false)
+      ? never
+      : K
+  : never;
+
+type AsColumns<O> = { [K in keyof O]: Extract<O[K], T.DataType> };
+
 /** The columns that inference gives to rows of the JavaScript type `V`. */
-export type InferredColumns<V> = { [K in AnyKey<V>]: Inferred<AtKey<V, K>> };
+export type InferredColumns<V> = [OptionalKey<V>] extends [never]
+  ? { [K in AnyKey<V> as KeyOf<K>]: Inferred<AtKey<V, K>> }
+  : AsColumns<
+      { [K in Exclude<AnyKey<V>, OptionalKey<V>> as KeyOf<K>]: Inferred<AtKey<V, K>> } & {
+        [K in OptionalKey<V> as KeyOf<K>]?: Inferred<AtKey<V, K>>;
+      }
+    >;
+
+/** The type that inference gives to Arrow data of type `D` inside other values: its own, with no encoding or view. */
+type Plain<D> =
+  Takes<D> extends (type: T.DataType) => void
+    ? T.DataType
+    : D extends T.DictionaryType<infer C> | T.RunEndEncodedType<infer C>
+      ? Linked<Plain<C>, ExtensionLink<D>>
+      : D extends T.SimpleType<'utf8View' | 'binaryView'>
+        ? Linked<T.SimpleType<D['kind'] extends 'utf8View' ? 'utf8' : 'binary'>, ExtensionLink<D>>
+        : D extends T.ListType<infer C> | T.ListViewType<infer C>
+          ? Linked<T.ListType<Plain<C>>, ExtensionLink<D>>
+          : D extends T.StructType<infer C>
+            ? Linked<T.StructType<PlainColumns<C>>, ExtensionLink<D>>
+            : Extract<D, T.DataType>;
+
+type Linked<D, Link> = [Link] extends [never] ? D : D & { readonly extension?: Link };
+
+/** The columns that inference gives to the rows of a batch or a table with the columns `C`. */
+export type PlainColumns<C> = { [K in keyof C]: Extract<Plain<NonNullable<C[K]>>, T.DataType> };
 
 /** The type of the array that `arrayFrom` makes of an iterable when it is given no type. */
 export type InferredFrom<I> = I extends Storage[NumberKind]
   ? T.SimpleType<{ [K in NumberKind]: I extends Storage[K] ? K : never }[NumberKind]>
-  : I extends Iterable<infer V>
-    ? Inferred<V>
-    : never;
+  : I extends ArrowColumn<infer D>
+    ? D
+    : I extends Iterable<infer V>
+      ? Inferred<V>
+      : never;

@@ -1,7 +1,7 @@
 // Factories of the types that have children. Each child is a type, or a field to set its details.
 import { badArgument } from '@proj/buffer/internal';
 import { checkType } from './check.js';
-import { type ColumnsOf, type FieldInit, type FieldsInit, field, requireType, toField, toFields } from './field.js';
+import { type ColumnsOf, type FieldInit, type FieldsInit, field, toField, toFields } from './field.js';
 import { int32 } from './flat.js';
 import type * as T from './model.js';
 
@@ -37,11 +37,11 @@ export function struct<F extends FieldsInit>(fields: F): T.StructType<ColumnsOf<
 
 /** Key-value entries, read as an array of pairs. Keys are never null. */
 export function map<K extends T.DataType, V extends T.DataType>(
-  key: K,
+  key: FieldInit<K>,
   value: FieldInit<V>,
   options?: { keysSorted?: boolean },
 ): T.MapType<K, V> {
-  const children = [field('key', key, { nullable: false }), toField(value, 'value')];
+  const children = [{ ...toField(key, 'key'), nullable: false }, toField(value, 'value')];
   return {
     kind: 'map',
     keysSorted: !!options?.keysSorted,
@@ -70,15 +70,17 @@ export function denseUnion<F extends FieldsInit>(fields: F, typeIds?: readonly n
   return union('denseUnion', fields, typeIds);
 }
 
-/** Values stored once each, and referred to by `indices` (int32 by default). */
+/** Values stored once each, and referred to by `indices` (int32 by default). Of a field, the type and the metadata count. */
 export function dictionary<V extends T.DataType>(
-  values: V,
+  values: FieldInit<V>,
   indices: T.IntegerType = int32(),
   options?: { ordered?: boolean },
 ): T.DictionaryType<V> {
+  const { type, metadata } = toField(values, 'values');
   // IPC metadata has one dictionary encoding per field, so it could not describe this.
-  if (requireType(values).kind === 'dictionary') badArgument('values that are not a dictionary', values.kind);
-  return checkType({ kind: 'dictionary', values, indices, ordered: !!options?.ordered }, 'invalid-argument');
+  if (type.kind === 'dictionary') badArgument('values that are not a dictionary', type.kind);
+  const encoded = { kind: 'dictionary', values: type, indices, ordered: !!options?.ordered } as const;
+  return checkType(metadata.size > 0 ? { ...encoded, valuesMetadata: metadata } : encoded, 'invalid-argument');
 }
 
 /** Values stored once per run of equal values, with `runEnds` of int32 by default. */

@@ -18,6 +18,12 @@ export interface Iteration {
   readonly isBackward?: boolean;
 }
 
+/** What an iterator reads, and how. A builder that is given one needs to know what its values mean. */
+export interface Reading {
+  readonly source: Source;
+  readonly options: ConversionOptions;
+}
+
 /** Small at first, for loops that stop early. */
 const FIRST_WINDOW = 16;
 const LARGEST_WINDOW = 4096;
@@ -92,6 +98,10 @@ class Cursor<V> implements IterableIterator<V> {
 
   [Symbol.iterator](): this {
     return this;
+  }
+
+  get reading(): Reading {
+    return { source: this.#walk.source, options: this.#walk.conversion.options };
   }
 
   #isStale(): boolean {

@@ -1,12 +1,30 @@
 // Makes batches of rows that come one at a time.
-import { type ArrayBuilder, arrayBuilder, type Columns, type DataType, type Field, type StructType } from '@proj/array';
-import { dataFromRows, type InferredColumns } from '@proj/array/internal';
+import {
+  type ArrayBuilder,
+  arrayBuilder,
+  type Columns,
+  type DataType,
+  type Field,
+  type ListType,
+  type MapType,
+  type SimpleType,
+  type StructType,
+} from '@proj/array';
+import {
+  adviseCast,
+  dataFromRows,
+  fieldsOfRows,
+  type InferredColumns,
+  rowsFor,
+  snapshotOfRow,
+} from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
-import { badArgument } from '@proj/buffer/internal';
+import { badArgument, fail } from '@proj/buffer/internal';
 import { batchOf, type RecordBatch } from '../core/record-batch.js';
 import { checkSchema, Schema, structOf } from '../core/schema.js';
+import { isTabular } from '../core/tabular.js';
+import type { ArrowRows, ColumnsOfRows } from './columns.js';
 import { atOuterRow } from './places.js';
-import { snapshotOf } from './snapshot.js';
 import type { RowOptions } from './table.js';
 
 /** Options of `batchesFromRows`. */
@@ -22,7 +40,20 @@ type AsyncBatches<C extends Columns> = AsyncIterable<RecordBatch<C>> & { readonl
 type Batches<C extends Columns> = AsyncBatches<C> & Iterable<RecordBatch<C>>;
 
 /** The columns of the schema if there is one, and else those that rows of `R` give. */
-type Chosen<R, C extends Columns> = [C] extends [never] ? InferredColumns<R> : C;
+type Chosen<R, C extends Columns> = [C] extends [never] ? WidenedColumns<InferredColumns<R>> : C;
+
+type WidenedColumns<C> = { [K in keyof C]: Extract<Widened<NonNullable<C[K]>>, DataType> };
+
+/** The static side of `widened`. Inferred numbers may be float64 in any case. */
+type Widened<D> = [D] extends [SimpleType<'null'>]
+  ? SimpleType<'utf8'>
+  : [D] extends [ListType<infer I>]
+    ? ListType<Widened<I>>
+    : [D] extends [MapType<infer K, infer V>]
+      ? MapType<Widened<K>, Widened<V>>
+      : [D] extends [StructType<infer C>]
+        ? StructType<WidenedColumns<C>>
+        : Extract<D, DataType>;
 
 /** Whole numbers are often followed by fractions. Of nothing but nulls or empty lists, text is the best guess. */
 function widened(type: DataType): DataType {
@@ -32,11 +63,14 @@ function widened(type: DataType): DataType {
 }
 
 function widenedField(field: Field): Field {
-  return { ...field, type: widened(field.type) };
+  // Only Arrow data brings metadata along, and an extension type needs the storage that it came with.
+  return field.metadata.size > 0 ? field : { ...field, type: widened(field.type) };
 }
 
 const ADVICE =
   'the types were inferred from the first batch, with utf8 where it had only nulls or empty lists: pass a schema';
+
+const NOT_FOR_BATCHES = 'use rebatch to change its size, or cast from @proj/compute to change its types';
 
 /** Holds the rows of one batch. */
 class Batcher {
@@ -59,9 +93,10 @@ class Batcher {
     const { schema } = this.#options;
     if (schema) this.#target ??= this.#targetOf(schema);
     if (typeof row !== 'object' || row === null) badArgument(`an object as row ${this.#rowsSeen}`, row);
+    if (isTabular(row)) fail('invalid-argument', `row ${this.#rowsSeen} is a whole batch or table: ${NOT_FOR_BATCHES}`);
     try {
       if (this.#target) this.#target.builder.append(row as Record<string, unknown>);
-      else this.#waiting.push(snapshotOf(row) as object);
+      else this.#waiting.push(snapshotOfRow(row));
     } catch (error) {
       if (!schema && this.#target && isArrowError(error)) error.message += `; ${ADVICE}`;
       throw atOuterRow(error, this.#rowsSeen);
@@ -95,7 +130,13 @@ class Batcher {
 /**
  * Copies rows into batches as those are asked for, and holds no more than one batch. Each row is copied before the
  * next is read, and leaving the loop closes the source. With no schema, one is inferred from the first batch.
+ * The columns of a batch or a table keep their types and metadata; with a schema they give what `cast` gives, or are
+ * refused.
  */
+export function batchesFromRows<I extends ArrowRows, C extends Columns = never>(
+  rows: I,
+  options?: BatchesOptions<C>,
+): Batches<[C] extends [never] ? ColumnsOfRows<I> : C>;
 export function batchesFromRows<R extends object, C extends Columns = never>(
   rows: AsyncIterable<R>,
   options?: BatchesOptions<C>,
@@ -110,14 +151,19 @@ export function batchesFromRows<R extends object, C extends Columns = never>(
 ): AsyncBatches<Chosen<R, C>>;
 export function batchesFromRows(rows: Iterable<object> | AsyncIterable<object>, options?: BatchesOptions): unknown {
   if (options && (typeof options !== 'object' || 'fields' in options)) badArgument('{ schema, batchSize }', options);
-  const { schema, extensions, batchSize = 16384 } = options ?? {};
+  const ownFields = fieldsOfRows(rows);
+  const { schema = ownFields && new Schema(ownFields), extensions, batchSize = 16384 } = options ?? {};
   if (schema !== undefined) checkSchema(schema);
   if (!Number.isInteger(batchSize) || batchSize < 1) badArgument('a whole batchSize of 1 or more', batchSize);
 
   function* readSync(source: Iterable<object>): Generator<RecordBatch> {
     const batcher = new Batcher({ schema, extensions });
-    for (const row of source) {
-      batcher.add(row);
+    for (const row of schema ? rowsFor(source, { fields: schema.fields, extensions }) : source) {
+      try {
+        batcher.add(row);
+      } catch (error) {
+        throw schema ? adviseCast(error, source, { type: structOf(schema) }) : error;
+      }
       if (batcher.length === batchSize) yield batcher.flush();
     }
     if (batcher.length > 0) yield batcher.flush();

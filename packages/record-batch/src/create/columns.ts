@@ -1,20 +1,38 @@
 // What callers give as columns, and how columns become batches.
-import { type ArrayData, type Column, type DataType, type Field, field } from '@proj/array';
-import { type InferredFrom, inferData, isColumn, sliceData } from '@proj/array/internal';
+import { type ArrayData, type Column, type DataType, type Field, field, type StructType } from '@proj/array';
+import { type InferredFrom, inferData, isColumn, type KeyOf, type PlainColumns, sliceData } from '@proj/array/internal';
 import { badArgument, describe, fail, inColumn } from '@proj/buffer/internal';
 import { batchData, type Chunk } from '../core/chunk.js';
 import type { Schema } from '../core/schema.js';
+import type { Tabular } from '../core/tabular.js';
 
 /** An Arrow array, a table's column, a typed array, or values whose type is to be inferred. */
 export type ColumnInit = Column | Iterable<unknown>;
 
 /** The static columns that an object of `ColumnInit` describes. */
-export type TypesOf<A> = {
-  -readonly [K in keyof A]: A[K] extends { readonly type: infer T extends DataType } ? T : InferredFrom<A[K]>;
+export type TypesOf<A> = { -readonly [K in keyof A as KeyOf<K>]: Extract<TypeOf<NonNullable<A[K]>>, DataType> };
+
+type TypeOf<Values> = [Values] extends [{ readonly type: infer T extends DataType }] ? T : InferredFrom<Values>;
+
+/** Has the keys of both, and a key is optional only if it is so wherever it appears. */
+type KeysOfBoth<A, B> = { [K in keyof A]: unknown } & { [K in keyof B]: unknown };
+
+type MergedOver<Keys, A, B> = {
+  [K in keyof Keys]: Extract<K extends keyof B ? B[K] : K extends keyof A ? A[K] : never, DataType>;
 };
 
 /** The columns of `A` and of `B`, and those of `B` where both have a name. */
-export type Merged<A, B> = { [K in keyof A | keyof B]: K extends keyof B ? B[K] : K extends keyof A ? A[K] : never };
+export type Merged<A, B> = MergedOver<KeysOfBoth<A, B>, A, B>;
+
+/** The columns that inference gives to Arrow data as rows. */
+export type ColumnsOfRows<I> = I extends { readonly schema: Schema<infer C>; readonly parts: unknown }
+  ? PlainColumns<C>
+  : I extends { readonly type: StructType<infer C>; readonly parts: unknown }
+    ? PlainColumns<C>
+    : never;
+
+/** A batch, a table or a struct column, given as rows. */
+export type ArrowRows = Tabular | Column<StructType>;
 
 export type ColumnEntry = readonly [name: string, values: ColumnInit];
 

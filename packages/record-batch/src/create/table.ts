@@ -1,20 +1,30 @@
 // The convenient ways to make a table.
-import type { Columns, Extension, MetadataInit } from '@proj/array';
+import type { Columns, Extension, Field, MetadataInit } from '@proj/array';
 import {
   type ColumnsOf,
+  checkExtensionsAgree,
   dataFromRows,
   ensureReadable,
   type FieldInit,
   type InferredColumns,
   toFields,
 } from '@proj/array/internal';
-import { atPlace, badArgument } from '@proj/buffer/internal';
+import { atPlace, badArgument, inColumn } from '@proj/buffer/internal';
 import { batchData } from '../core/chunk.js';
 import type { RecordBatch } from '../core/record-batch.js';
 import { checkFields, checkSchema, Schema } from '../core/schema.js';
 import { chunksOf, isTable, Table } from '../core/table.js';
 import { requireTabular } from '../core/tabular.js';
-import { alignChunks, type ColumnInit, entriesOf, type Merged, type TypesOf, toNamedColumns } from './columns.js';
+import {
+  type ArrowRows,
+  alignChunks,
+  type ColumnInit,
+  type ColumnsOfRows,
+  entriesOf,
+  type Merged,
+  type TypesOf,
+  toNamedColumns,
+} from './columns.js';
 
 /**
  * Makes a table from an object of columns. Arrays, chunked columns and typed arrays are viewed, and the
@@ -47,12 +57,19 @@ function isWholeSchema(types: Schema | Types | undefined): types is Schema {
 /**
  * Copies row objects into a table whose columns are the union of their keys. `types` gives some or all
  * columns a type or a field, and the others are inferred. A `Schema` instead fixes the columns and their order.
+ * The columns of a batch or a table keep their types and metadata; with other types they give what `cast` gives, or
+ * are refused.
  */
 export function tableFromRows<C extends Columns>(
   rows: Iterable<object>,
   schema: Schema<C>,
   options?: RowOptions,
 ): Table<C>;
+export function tableFromRows<I extends ArrowRows, T extends Types = Record<never, never>>(
+  rows: I,
+  types?: T,
+  options?: RowOptions,
+): Table<Merged<ColumnsOfRows<I>, ColumnsOf<T>>>;
 export function tableFromRows<R extends object, T extends Types = Record<never, never>>(
   rows: Iterable<R>,
   types?: T,
@@ -67,9 +84,19 @@ export function tableFromRows(rows: Iterable<object>, types?: Schema | Types, op
   return new Table(schema, [{ schema, numRows: length, data: batchData(schema, length, children) }]);
 }
 
+function checkExtensions(expected: readonly Field[], found: readonly Field[]): void {
+  for (const [k, field] of expected.entries()) {
+    try {
+      checkExtensionsAgree(field, found[k]);
+    } catch (error) {
+      throw inColumn(error, field.name);
+    }
+  }
+}
+
 /**
  * Views the batches of several tables or batches as one table, with the first one's schema. It refuses
- * other names or types, and becomes a further owner.
+ * other names, types or extension types, and becomes a further owner.
  */
 export function concatTables<C extends Columns>(tables: Iterable<Table<C> | RecordBatch<C>>): Table<C> {
   if (!(Symbol.iterator in Object(tables))) badArgument('a list of tables or batches', tables);
@@ -79,6 +106,7 @@ export function concatTables<C extends Columns>(tables: Iterable<Table<C> | Reco
     try {
       const { fields } = requireTabular(source).schema;
       checkFields(first.schema.fields, fields, 'invalid-argument');
+      if (fields !== first.schema.fields) checkExtensions(first.schema.fields, fields);
       return chunksOf(source);
     } catch (error) {
       throw atPlace(error, `table ${k}`);

@@ -1,6 +1,6 @@
 // Adds, replaces and drops columns.
 import type { ArrayData, Columns, Field } from '@proj/array';
-import { columnData, fieldIndex, sliceData } from '@proj/array/internal';
+import { columnData, EXTENSION_METADATA, EXTENSION_NAME, fieldIndex, sliceData } from '@proj/array/internal';
 import { inColumn } from '@proj/buffer/internal';
 import { batchData, type Chunk, selectData } from '../core/chunk.js';
 import { Schema, selectFields } from '../core/schema.js';
@@ -32,7 +32,8 @@ type Without<C extends Columns, K extends string> = string extends keyof C
 /** A column with no metadata takes over that of the one it replaces, except the keys that say what the old values meant. */
 function replacing(old: Field, given: Field): Field {
   if (given.metadata.size > 0) return given;
-  return { ...given, metadata: new Map([...old.metadata].filter(([key]) => !key.startsWith('ARROW:extension:'))) };
+  const kept = [...old.metadata].filter(([key]) => key !== EXTENSION_NAME && key !== EXTENSION_METADATA);
+  return { ...given, metadata: new Map(kept) };
 }
 
 function ownColumns({ data }: Chunk): ArrayData[] {
