@@ -33,6 +33,7 @@ assert inside.schema.types == [
     pa.list_(pa.uuid(), 1),
     pa.struct({"id": pa.uuid()}),
     pa.run_end_encoded(pa.int32(), pa.uuid()),
+    pa.dictionary(pa.int32(), pa.binary(16)),
     pa.list_(tensor),
     pa.map_(pa.uuid(), pa.bool8()),
 ], inside.schema
@@ -41,3 +42,4 @@ assert inside["struct"].to_pylist() == [{"id": value} for value in ids]
 assert inside["runs"].chunk(0).values.to_pylist() == ids
 assert inside["inferred"].chunk(0).values.equals(table["image"].chunk(0))
 assert inside["map"].to_pylist() == [[(ids[0], True)], []]
+assert inside["coded"].to_pylist() == [ids[0].bytes, None]

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   arrayFrom,
+  dictionaryArray,
   fixedSizeListArray,
   float32,
   int32Array,
@@ -44,6 +45,7 @@ function nestedTable() {
     fixed: fixedSizeListArray(ids, 1),
     struct: structArray({ id: ids }),
     runs: runEndEncodedArray(int32Array([1, 2]), ids),
+    coded: dictionaryArray(int32Array([0, 1]), ids),
     inferred: [batch.column('image'), null],
     map: arrayFrom([[[rows[0].id, true]], []], map(uuid.field('id'), bool8.field('flag')), options),
   });
@@ -57,4 +59,5 @@ test('pyarrow reads ours as its own types, and we read its values', () => {
   writeFileSync(nested, tableToIPC(nestedTable(), { format: 'file' }));
   execFileSync(process.env.PYTHON ?? 'python3', [join(root, 'tooling/python/extensions.py'), theirs, ours, nested]);
   expect(tableFromIPC(readFileSync(theirs)).toRows(options)).toEqual(rows);
+  expect(tableFromIPC(readFileSync(nested)).toRows(options)).toEqual(nestedTable().toRows(options));
 });

@@ -25,11 +25,11 @@ const MAY_IMPORT = {
 // The floors of each package's `src`, lowest first: every folder, and any single file that a folder imports.
 // A floor imports only from itself and from below. The files that are left stand on top.
 const FLOORS = {
-  array: ['types', 'data', 'values', 'layouts', 'dispatch', 'arrays', 'builders', 'operations', 'extensions'],
+  array: ['types', 'data', 'values', 'layouts', 'dispatch', 'arrays', 'builders', 'extensions', 'operations'],
   'record-batch': ['core', 'create', 'reshape', 'text'],
   ipc: ['format', 'decode', 'encode', 'io', 'read', 'write', 'feather-v1', 'node'],
   'compression-zstd': ['memory-map.ts', 'frame.ts', 'window.ts', 'decoder'],
-  interop: ['bits.ts', 'formats.ts', 'empty.ts', 'guards.ts', 'places.ts', 'from', 'to'],
+  interop: ['bits.ts', 'formats.ts', 'empty.ts', 'places.ts', 'from', 'to'],
   compute: ['order', 'cast'],
   flight: ['protocol', 'transport', 'streams', 'sql'],
   cli: ['errors.ts', 'terminal.ts', 'formats.ts', 'usage.ts', 'from-json', 'to-text', 'input', 'commands'],

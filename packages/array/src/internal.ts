@@ -4,7 +4,10 @@ export { wrapChunks } from './arrays/chunked.js';
 export { isColumn } from './arrays/column.js';
 export { wrap } from './arrays/wrap.js';
 export { inferData } from './builders/column.js';
-export { dataFromRows } from './builders/rows.js';
+export { fieldsOfRows, isArrowData } from './builders/origins.js';
+export { dataFromRows, rowsFor } from './builders/rows.js';
+export { snapshotOfRow } from './builders/snapshot.js';
+export { adviseCast } from './builders/sources.js';
 export {
   type Buffers,
   columnData,
@@ -16,6 +19,7 @@ export {
   isNull,
   newData,
   ownElements,
+  relabel,
   sliceData,
   validityOf,
 } from './data/array-data.js';
@@ -51,20 +55,20 @@ export { layoutOf } from './dispatch/layouts.js';
 export { createMerger } from './dispatch/merge.js';
 export { nullTest } from './dispatch/nulls.js';
 export { iterateValues, toValues } from './dispatch/read.js';
-export * from './internal-json.js';
-export * from './internal-routes.js';
-export * from './internal-text.js';
+export { checkExtensionsAgree } from './extensions/conflicts.js';
+export { parseJson } from './extensions/json.js';
 export { dictionaryOf, indexReader } from './layouts/dictionary.js';
 export { runsCovering, runsOf } from './layouts/run-end.js';
 export { memberLocator } from './layouts/union.js';
 export { joinData, shareDictionaries } from './operations/concat.js';
 export { indicesOfMask } from './operations/indices.js';
 export { lend } from './operations/lend.js';
-export { checkType, TIME_UNITS } from './types/check.js';
-export { EXTENSION_METADATA, EXTENSION_NAME } from './types/extension.js';
+export { checkType, DECIMAL_DIGITS, TIME_UNITS } from './types/check.js';
+export { type Described, decoded, everyLevel, extensionKey, metadataOf } from './types/described.js';
+export { EXTENSION_METADATA, EXTENSION_NAME, findExtension } from './types/extension.js';
 export { type Family, familyOf, isDecimal, isIn, isList, isType } from './types/families.js';
-export { type ColumnsOf, type FieldInit, type FieldsInit, toFields, toMetadata } from './types/field.js';
-export type { InferredColumns, InferredFrom } from './types/inputs.js';
+export { type ColumnsOf, copyType, type FieldInit, type FieldsInit, toFields, toMetadata } from './types/field.js';
+export type { InferredColumns, InferredFrom, KeyOf, PlainColumns } from './types/inputs.js';
 export {
   childFields,
   decodedType,
@@ -76,8 +80,14 @@ export {
   isUnion,
 } from './types/kinds.js';
 export { fieldIndex, rowKeys } from './types/lookup.js';
-export type { AnyListType } from './types/model.js';
-export type { NoOptions } from './types/values.js';
+export type { AnyListType, FloatKind } from './types/model.js';
+export type { ExtensionLink, HasExtension, NoOptions } from './types/values.js';
+export { CYCLE_DAYS, DAY_MS, DAY_SECONDS, fractionDigits, TICKS_PER_SECOND } from './values/calendar.js';
 export type { ConversionOptions } from './values/conversion.js';
+export { floatText, nearestFloat, POWERS_OF_TEN, standsFor } from './values/float-text.js';
+export { fromHalf, roundToHalf, toHalf } from './values/floats.js';
 export type { Lease } from './values/iterate.js';
+export { findNumeral, isWrittenInFull, survivingFloat } from './values/json-numbers.js';
 export { EXACT, keyOf } from './values/keys.js';
+export { isNumeral, type Numeral, splitNumeral } from './values/numerals.js';
+export { dateInZone, startOfDate, type Zone, zoneNamed, zoneOffset } from './values/zones.js';

@@ -8,7 +8,8 @@ const repeat = (value, count) => A.runEndEncodedArray(A.int32Array([count]), val
 /** `count` views of one string. */
 function viewsOf(bytes, count) {
   const views = new Int32Array(count * 4);
-  for (let i = 0; i < count; i++) views.set([bytes.length, Buffer.from(bytes).readInt32LE(0), 0, 0], i * 4);
+  const view = [bytes.length, Buffer.from(bytes).readInt32LE(0), 0, 0];
+  for (let i = 0; i < count; i++) views.set(view, i * 4);
   return arrayFromData({ type: A.utf8View(), length: count, buffers: [null, views, bytes] });
 }
 

@@ -1,12 +1,10 @@
 // Turns what was thrown into the one line that the user sees.
 import { getSystemErrorMap } from 'node:util';
 import { isArrowError } from '@proj/buffer';
+import { ROW_PLACE } from '@proj/record-batch/internal';
 
 /** A fault in the command line, as opposed to one in the data. */
 export class UsageError extends Error {}
-
-/** A row in the place that the library's messages start with, and the column that may stand before it. */
-const ROW_PLACE = /^(?:(column "(?:[^"\\]|\\.)*"), )?row (\d+): /;
 
 /** The library's advice that cannot be followed on a command line, each with what can be done there instead. */
 const LIBRARY_ADVICE = new Map([

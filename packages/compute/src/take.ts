@@ -1,4 +1,5 @@
 // Copies chosen rows. The rows of a batch or a table are a struct column, which @proj/array takes from.
+
 import {
   type ArrayData,
   type ArrayOf,
@@ -13,10 +14,10 @@ import { isArrowError } from '@proj/buffer';
 import { Schema, type Tabular } from '@proj/record-batch';
 import {
   batchOf,
-  type Chunk,
   chunksOf,
   isTable,
   isTabular,
+  sharedLabels,
   structOf,
   tableOfChunks,
 } from '@proj/record-batch/internal';
@@ -99,21 +100,11 @@ function takeFromTable(rows: Column<StructType>, given: Indices): Rows[] {
   }
 }
 
-/** The name and the metadata entries that all batches have in common, which hold for any mixture of their rows. */
-function sharedLabel([first, ...others]: readonly Chunk[]): Pick<Chunk, 'name' | 'metadata'> {
-  const isShared = ([key, value]: [string, string]): boolean =>
-    others.every(({ metadata }) => metadata?.get(key) === value);
-  return {
-    name: others.every(({ name }) => name === first?.name) ? first?.name : undefined,
-    metadata: first?.metadata && new Map([...first.metadata].filter(isShared)),
-  };
-}
-
 function takeRows(source: Tabular, indices: Indices): Tabular {
   const rows = wrapChunks(structOf(source.schema), source.parts, 'part');
   const batches = isTable(source) ? takeFromTable(rows, indices) : [takeValues(rows, indices).data];
   const schema = new Schema(batches[0].type.children, source.schema.metadata);
-  const label = sharedLabel(chunksOf(source));
+  const label = sharedLabels(chunksOf(source));
   const chunks = batches.map((data) => ({
     ...label,
     schema,

@@ -1,7 +1,14 @@
 // Every other way to change the type of Arrow data gives what `cast` gives, or refuses.
 import * as A from '@proj/array';
 import { cast } from '@proj/compute';
-import { batchesFromRows, concatTables, Schema, tableFromArrays, tableFromRows } from '@proj/record-batch';
+import {
+  batchesFromRows,
+  concatTables,
+  Schema,
+  tableFromArrays,
+  tableFromJSONRows,
+  tableFromRows,
+} from '@proj/record-batch';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { refuses } from '../../../tooling/support/expect.mjs';
@@ -23,6 +30,8 @@ const ROUTES = {
   'tableFromRows of a table': (column, type) => tableFromRows(tableOf(column), { x: type }).column('x'),
   'tableFromRows of a struct array': (column, type) =>
     tableFromRows(A.structArray({ x: column }), { x: type }).column('x'),
+  'tableFromJSONRows of a table': (column, type) =>
+    tableFromJSONRows(tableOf(column), new Schema({ x: type })).column('x'),
   'batchesFromRows of a batch': (column, type) => inBatches(tableOf(column).batches[0], type),
   'batchesFromRows of an iterator': (column, type) => inBatches(tableOf(column).iterate(), type),
   constructor(column, type) {

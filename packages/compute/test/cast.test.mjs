@@ -108,8 +108,13 @@ describe('extension types', () => {
     expect(cast(nested, A.largeList(id.type)).type.children[0].metadata).toEqual(id.metadata);
   });
 
-  test('follow their values into runs, and out of every encoding', () => {
-    const forms = [id.type, A.runEndEncoded(id.type), A.runEndEncoded(id.type, A.int16())];
+  test('follow their values into and out of every encoding', () => {
+    const forms = [
+      id.type,
+      A.runEndEncoded(id.type),
+      A.dictionary(id.type),
+      A.runEndEncoded(A.dictionary(id.type), A.int16()),
+    ];
     const extensions = [uuid];
     const expected = ids.toArray({ extensions });
     const union = A.arrayFrom(ids.toArray(), A.denseUnion([id]));
@@ -124,8 +129,8 @@ describe('extension types', () => {
       const lists = cast(A.arrayFrom([ids.toArray()], A.list(id)), A.list(first));
       expect(cast(lists, portable).toArray({ extensions })).toEqual([expected]);
     }
-    for (const unfit of [A.binary(), A.dictionary(id.type)]) {
-      expect(cast(cast(ids, forms[1]), unfit).metadata.has('ARROW:extension:name')).toBe(false);
+    for (const unfit of [A.binary(), A.dictionary(A.binary())]) {
+      expect(cast(cast(ids, forms[1]), unfit).toArray({ extensions })).toEqual(ids.toArray());
     }
   });
 

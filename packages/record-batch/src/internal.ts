@@ -1,9 +1,10 @@
 // Shared with the other @proj packages only. Applications must not import it: it can change in any minor release.
-export { batchData, type Chunk } from './core/chunk.js';
+export { batchData, type Chunk, sharedLabels } from './core/chunk.js';
 export { printable } from './core/printable.js';
 export { batchOf } from './core/record-batch.js';
 export { checkFields, checkSchema, isSchema, refuseForeignObject, selectFields, structOf } from './core/schema.js';
 export { chunksOf, isTable, tableOfChunks } from './core/table.js';
 export { isTabular, requireTabular } from './core/tabular.js';
+export { ROW_PLACE } from './create/places.js';
 export { comparableText } from './text/from-json.js';
 export { type JsonText, jsonTextRowsOf, objectWriter } from './text/json-text.js';

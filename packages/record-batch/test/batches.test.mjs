@@ -5,17 +5,8 @@ import { batchesFromRows, concatTables, Schema } from '@proj/record-batch';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { collect, slowly } from '../../../tooling/support/async.mjs';
 import { refuses, rejects } from '../../../tooling/support/expect.mjs';
-
-async function* slowly(rows) {
-  yield* rows;
-}
-
-async function collect(items) {
-  const all = [];
-  for await (const item of items) all.push(item);
-  return all;
-}
 
 test('sync and async rows of every type come out as they went in', async () => {
   await fc.assert(

@@ -102,3 +102,11 @@ test.each([A.float16(), A.float32()])('a narrow float is shown with its own digi
     expect(shown([{ a: [0.1, -0] }], A.struct({ a: A.list(encoded) }))).toEqual(['{a: [0.1, -0]}']);
   }
 });
+
+test('bool8 is shown as true and false', () => {
+  const flags = A.arrayFrom(
+    [0, -3],
+    A.field('flag', A.int8(), { metadata: { 'ARROW:extension:name': 'arrow.bool8' } }),
+  );
+  expect(formatTable(recordBatch({ flags }))).toMatch(/false\n +true\n/);
+});

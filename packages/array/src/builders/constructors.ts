@@ -25,9 +25,9 @@ import { readDoubles, readIntegers } from '../values/numbers.js';
 import { type Encode, storeElement } from '../values/store.js';
 import { type InstantType, instantEncoder, readInstants } from '../values/temporal.js';
 import { appenderOf, pushRows, type Writer } from './appender.js';
-import { storeAll, viewStorage } from './flat.js';
+import { clonePrimitives, storeAll, viewStorage } from './flat.js';
 import { toList } from './lists.js';
-import { draftFor, type FixedWidthKit, type Kit, wrapWith } from './single-layout.js';
+import { type Drafting, drafting, type FixedWidthKit, type Kit, wrapWith } from './single-layout.js';
 import { adviseCast, valuesFor } from './sources.js';
 import { binaryWriter, utf8Filler, viewWriter } from './text.js';
 import { acceptingText, DIGITS, instantForm } from './text-forms.js';
@@ -59,7 +59,7 @@ interface Elements<D extends T.DataType> {
 
 function primitiveKit<D extends T.PrimitiveType>(type: D, { Type, read, encode }: Elements<D>): FixedWidthKit<D> {
   const layout = layoutOfElements(Type);
-  return { type, layout, Class: PrimitiveArray, read, copy: copyFixedWidth, store: storeElement(encode) };
+  return { type, layout, Class: PrimitiveArray, read, clone: clonePrimitives, store: storeElement(encode) };
 }
 
 function integersFrom<A>(kind: T.IntegerKind, Type: TypedArrayClass, read: Read, values: unknown): A {
@@ -81,30 +81,34 @@ function instantsFrom<A>(type: InstantType, Type: TypedArrayClass, values: unkno
   return meantFrom({ ...kit, name: typeName(type) }, values, store);
 }
 
-function writtenFrom<D extends T.DataType, A>(kit: Kit<D>, createWriter: (draft: Draft) => Writer, given: unknown): A {
-  const draft = draftFor(kit);
+function writtenFrom<D extends T.DataType, A>(
+  kit: Kit<D> & Drafting<D>,
+  createWriter: (draft: Draft) => Writer,
+  given: unknown,
+): A {
+  const draft = kit.newDraft();
   const values = toList(given);
   pushRows(appenderOf(draft, createWriter(draft), { nullable: true }), values, 0, values.length);
   return wrapWith(kit, snapshot(draft));
 }
 
 function stringsFrom<A>(type: T.SimpleType<'utf8' | 'largeUtf8'>, given: unknown): A {
-  const kit = { type, layout: binaryLayout(type), Class: ArrowArray, read: readUtf8, copy: copyBinary };
-  const draft = draftFor(kit);
+  const kit = { ...drafting(type, binaryLayout(type), copyBinary), Class: ArrowArray, read: readUtf8 };
+  const draft = kit.newDraft();
   const values = toList(given);
   utf8Filler(draft, values)(values.length);
   return wrapWith(kit, snapshot(draft));
 }
 
 function byteStringsFrom<A>(type: T.SimpleType<'binary' | 'largeBinary'>, values: unknown): A {
-  const kit = { type, layout: binaryLayout(type), Class: ArrowArray, read: readBinary, copy: copyBinary };
+  const kit = { ...drafting(type, binaryLayout(type), copyBinary), Class: ArrowArray, read: readBinary };
   return writtenFrom(kit, binaryWriter, values);
 }
 
 function viewsFrom<A>(kind: 'utf8View' | 'binaryView', read: Read, values: unknown): A {
   const type = { kind } as T.DataType;
   return writtenFrom(
-    { type, layout: binaryViewLayout({ kind }), Class: ArrowArray, read, copy: copyViews },
+    { ...drafting(type, binaryViewLayout({ kind }), copyViews), Class: ArrowArray, read },
     viewWriter,
     values,
   );
@@ -112,8 +116,11 @@ function viewsFrom<A>(kind: 'utf8View' | 'binaryView', read: Read, values: unkno
 
 /** Copies booleans into a bool array. */
 export const boolArray: Constructor<'bool'> = (values) => {
-  const jobs = { read: readBools, copy: copyBools, store: boolStore() };
-  return fixedWidthFrom({ type: { kind: 'bool' }, layout: boolLayout(), Class: FixedWidthArray, ...jobs }, values);
+  const jobs = { read: readBools, store: boolStore() };
+  return fixedWidthFrom(
+    { ...drafting({ kind: 'bool' }, boolLayout(), copyBools), Class: FixedWidthArray, ...jobs },
+    values,
+  );
 };
 /** Copies values into an int8 array. An `Int8Array` is viewed instead. */
 export const int8Array: Constructor<'int8'> = (values) => integersFrom('int8', Int8Array, readIntegers, values);
@@ -167,7 +174,12 @@ function requireKind(type: T.DataType, prefix: string): void {
 function slotsKit<D extends T.DataType>(
   own: Pick<FixedWidthKit<D>, 'type' | 'layout' | 'read' | 'store'>,
 ): FixedWidthKit<D> {
-  return { ...own, name: typeName(own.type), Class: FixedWidthArray, copy: copyFixedWidth };
+  return {
+    ...own,
+    ...drafting(own.type, own.layout, copyFixedWidth),
+    name: typeName(own.type),
+    Class: FixedWidthArray,
+  };
 }
 
 /** Copies values into a timestamp array. A `BigInt64Array` of ticks is viewed instead. */
@@ -215,6 +227,6 @@ export function fixedSizeBinaryArray(
 export function nullArray(length: number): ArrayOf<T.SimpleType<'null'>> {
   if (!Number.isSafeInteger(length) || length < 0) badArgument('a length', length);
   const type: T.DataType = { kind: 'null' };
-  const kit = { type, layout: nullLayout(), Class: ArrowArray, read: readNulls, copy: copyNothing };
+  const kit = { ...drafting(type, nullLayout(), copyNothing), Class: ArrowArray, read: readNulls };
   return wrapWith(kit, { ...newData(type, length, [null]), nullCount: length });
 }

@@ -1,7 +1,7 @@
 // Builds arrays whose slots are all of one size, in one pass. It imports no layout, so `int32Array` bundles only its own.
 import type { TypedArray } from '@proj/buffer';
-import { allocateAs, atRow } from '@proj/buffer/internal';
-import { type ArrayData, newData } from '../data/array-data.js';
+import { allocateAs, atRow, classOf, setElements, sliceBits } from '@proj/buffer/internal';
+import { type ArrayData, elementsOf, newData, ownElements, validityOf } from '../data/array-data.js';
 import { type Layout, lengthOf } from '../data/layout.js';
 import type { DataType } from '../types/model.js';
 import type { Store } from '../values/store.js';
@@ -41,4 +41,13 @@ export function viewStorage(type: DataType, layout: Layout, values: unknown): Ar
   const view = values as TypedArray;
   if (layout.name !== 'primitive' || view[Symbol.toStringTag] !== Type.name) return undefined;
   return newData(type, view.length, [null, new Type(view.buffer, view.byteOffset, view.length)]);
+}
+
+/** A copy of primitive data. Its size is known, so it needs no draft, which would be a tenth of `int32Array`'s bundle. */
+export function clonePrimitives(data: ArrayData): ArrayData {
+  const { type, offset, length } = data;
+  const validity = validityOf(data);
+  const elements = allocateAs(classOf(elementsOf(data)), length);
+  setElements(elements, ownElements(data));
+  return newData(type, length, [validity && sliceBits(validity, offset, length), elements]);
 }

@@ -15,7 +15,7 @@ export interface Kit<T extends DataType> {
   readonly layout: Layout;
   readonly Class: typeof ArrowArray;
   readonly read: Read<T>;
-  readonly copy: Copy;
+  readonly clone: (data: ArrayData) => ArrayData;
   readonly store?: Store;
 }
 
@@ -23,8 +23,14 @@ export interface FixedWidthKit<T extends DataType> extends Kit<T> {
   readonly store: Store;
 }
 
-export function draftFor<T extends DataType>({ type, layout, copy }: Kit<T>): Draft {
-  return createDraft({ layoutOf: () => layout, copyOf: () => copy }, type);
+/** The part of a kit that works by way of a draft. */
+export interface Drafting<T extends DataType> extends Pick<Kit<T>, 'type' | 'layout' | 'clone'> {
+  newDraft(): Draft;
+}
+
+export function drafting<T extends DataType>(type: T, layout: Layout, copy: Copy): Drafting<T> {
+  const newDraft = (): Draft => createDraft({ layoutOf: () => layout, copyOf: () => copy }, type);
+  return { type, layout, newDraft, clone: (data) => copyWith(newDraft(), data) };
 }
 
 /** `A` is the public interface of the kit's class. */
@@ -34,7 +40,7 @@ export function wrapWith<T extends DataType, A>(kit: Kit<T>, data: ArrayData): A
     nameOf: () => kit.name ?? kit.type.kind,
     readOf: () => kit.read as Read,
     storeOf: () => kit.store as Store,
-    copy: (source) => copyWith(draftFor(kit), source),
+    copy: kit.clone,
     wrap: (own, role) => new kit.Class(toolkit, own, role),
   };
   return toolkit.wrap(data, 'owner') as A;

@@ -1,5 +1,6 @@
 import { getBit, type Ownership, type TypedArray } from '@proj/buffer';
 import { describe, fail } from '@proj/buffer/internal';
+import { childFields } from '../types/kinds.js';
 import type { DataType } from '../types/model.js';
 
 /**
@@ -64,6 +65,13 @@ export function sliceData<T extends DataType>(data: ArrayData<T>, start: number,
   if (start === 0 && length === data.length) return data;
   const nullCount = data.nullCount === 0 ? 0 : -1;
   return { ...data, offset: data.offset + start, length, nullCount, counted: undefined };
+}
+
+/** Views the data under a type that is stored in the same way at every depth. */
+export function relabel<T extends DataType>(data: ArrayData, type: T): ArrayData<T> {
+  if (data.type === type) return data as ArrayData<T>;
+  const fields = childFields(type);
+  return { ...data, type, children: data.children.map((child, k) => relabel(child, fields[k].type)) };
 }
 
 /** A child on its own must still know the memory that its parent lies in. */

@@ -10,6 +10,7 @@ import { offsetsOf, rangeAt } from '../data/offsets.js';
 import { checkDataBuffer, INLINE_BYTES, VIEW_BUFFER, VIEW_LENGTH, VIEW_WORDS } from '../data/views.js';
 import { copySlots, draftOf } from '../dispatch/copy.js';
 import { mergeDictionaries } from '../dispatch/merge.js';
+import { checkExtensionsAgree } from '../extensions/conflicts.js';
 import { copyType } from '../types/field.js';
 import { hasDictionary } from '../types/kinds.js';
 import type { DataType } from '../types/model.js';
@@ -106,6 +107,7 @@ export function concat(...given: unknown[]): unknown {
     if (!typeEquals(array.type, first.type)) {
       fail('invalid-argument', `array ${k} is ${typeName(array.type)}, but array 0 is ${typeName(first.type)}`);
     }
+    checkExtensionsAgree(first, array);
     return own;
   });
   return wrap(concatData(copyType(first.type), parts), 'owner', copyLabel(first));

@@ -5,7 +5,7 @@ import type { DataType } from './model.js';
 /** Each is a thousandth of the one before it. */
 export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
 
-const DECIMAL_DIGITS = { decimal32: 9, decimal64: 18, decimal128: 38, decimal256: 76 };
+export const DECIMAL_DIGITS = { decimal32: 9, decimal64: 18, decimal128: 38, decimal256: 76 };
 
 /**
  * Checks a type's own parameters, not those of its children. The factories, the IPC reader and the

@@ -35,6 +35,8 @@ function decodeAscii(bytes: Uint8Array, start: number, length: number): string |
 
 export function decodeString(budget: Budget, bytes: Uint8Array, start: number, end: number): string {
   charge(budget, end - start);
+  // A repeated character takes neither time nor memory until it is read.
+  if (budget.isRehearsal) return ' '.repeat(end - start);
   const ascii = end - start <= SHORT_BYTES ? decodeAscii(bytes, start, end - start) : undefined;
   return ascii ?? decodeUtf8(bytes.subarray(start, end));
 }

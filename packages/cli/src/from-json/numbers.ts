@@ -1,8 +1,15 @@
 // JSON's numbers, kept as text until it is known which type they are for.
-import { type FloatKind, isWrittenInFull, nearestFloat, splitNumeral, survivingFloat } from '@proj/array/internal';
+import {
+  DECIMAL_DIGITS,
+  type FloatKind,
+  isWrittenInFull,
+  nearestFloat,
+  splitNumeral,
+  survivingFloat,
+} from '@proj/array/internal';
 
 /** The precision of decimal256, the widest type. */
-export const MAX_INTEGER_DIGITS = 76;
+export const MAX_INTEGER_DIGITS = DECIMAL_DIGITS.decimal256;
 
 /** A number that is not plainly an integer which a double holds. */
 export class Numeral {

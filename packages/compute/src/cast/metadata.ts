@@ -1,7 +1,10 @@
 // What the result of a cast keeps of its source's metadata, at every depth.
+
 import { type DataType, type Field, type Metadata, typeEquals } from '@proj/array';
 import {
   childFields,
+  type Described,
+  decoded,
   decodedType,
   EXTENSION_METADATA,
   EXTENSION_NAME,
@@ -17,11 +20,6 @@ function fitsExtension(metadata: Metadata | undefined, from: DataType, to: DataT
   if (typeEquals(from, to)) return true;
   if (name === 'arrow.json' || name === 'geoarrow.wkt') return isIn(from, 'text') && isIn(to, 'text');
   return name === 'geoarrow.wkb' && isIn(to, 'binary') && to.kind !== 'fixedSizeBinary';
-}
-
-interface Described {
-  readonly type: DataType;
-  readonly metadata?: Metadata;
 }
 
 /** The source's entries with the target's over them. */
@@ -40,22 +38,23 @@ function mergeMetadata(from: Described, to: Described): Metadata {
 }
 
 /** The entries that give some values their extension type, wherever among their encodings those lie. */
-function extensionOf({ type, metadata }: Described): Metadata | undefined {
+function extensionOf(described: Described): Metadata | undefined {
+  const { type, metadata } = decoded(described);
   if (metadata?.has(EXTENSION_NAME)) {
     return new Map([...metadata].filter(([key]) => key === EXTENSION_NAME || key === EXTENSION_METADATA));
   }
-  if (type.kind === 'dictionary') return extensionOf({ type: type.values, metadata: type.valuesMetadata });
-  if (type.kind === 'runEndEncoded') return extensionOf(type.children[1]);
   if (!isUnion(type)) return undefined;
   const [first, ...others] = type.children.map(extensionOf);
   const isShared = (other: Metadata | undefined): boolean => `${[...(other ?? [])]}` === `${[...(first ?? [])]}`;
   return others.every(isShared) ? first : undefined;
 }
 
-/** Marks the values themselves, and never a dictionary: pyarrow refuses a file with a canonical type on an encoding. */
+/** Marks the values themselves, since other readers refuse most extension types on top of an encoding. */
 function withExtension(field: Field, extension: Metadata): Field {
   const { type, metadata } = field;
-  if (type.kind === 'dictionary') return field;
+  if (type.kind === 'dictionary') {
+    return { ...field, type: { ...type, valuesMetadata: new Map([...(type.valuesMetadata ?? []), ...extension]) } };
+  }
   if (type.kind !== 'runEndEncoded') return { ...field, metadata: new Map([...metadata, ...extension]) };
   const [ends, values] = type.children;
   return { ...field, type: { ...type, children: [ends, withExtension(values, extension)] } };
@@ -67,7 +66,7 @@ function storageTypes(type: DataType): DataType[] {
   return isUnion(plain) ? plain.children.flatMap((member) => storageTypes(member.type)) : [plain];
 }
 
-/** An extension type follows its values into runs, and out of runs, dictionaries and unions. */
+/** An extension type follows its values into and out of dictionaries and runs, and out of unions. */
 function followEncoding(from: Described, to: Field): Field {
   const extension = extensionOf(from);
   if (!extension || extensionOf(to)) return to;

@@ -1,6 +1,6 @@
 // Chooses the cast for two types. A pair that has none is refused here, before any data is looked at.
 import { type DataType, type Field, typeEquals, typeName } from '@proj/array';
-import { isList, isUnion } from '@proj/array/internal';
+import { isList, isUnion, relabel } from '@proj/array/internal';
 import { fail, inColumn } from '@proj/buffer/internal';
 import { planFlat } from './flat/flat.js';
 import { planDecoding, planDictionaries, planEncoding } from './nested/dictionaries.js';
@@ -10,7 +10,6 @@ import { planExpansion, planRunEncoding, planRuns } from './nested/runs.js';
 import { planStructs } from './nested/structs.js';
 import { planUnionMerge, planUnions } from './nested/unions.js';
 import { type Caster, type CastOptions, type Planner, refuseIfSeen } from './shared/caster.js';
-import { relabel } from './shared/data.js';
 import { nullTester, refuseNulls } from './shared/nulls.js';
 import { allNull } from './shared/pick.js';
 

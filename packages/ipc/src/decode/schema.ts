@@ -3,6 +3,7 @@ import { checkType, layoutOf, TIME_UNITS } from '@proj/array/internal';
 import { fail, inColumn, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
 import * as Format from '../format/constants.js';
+import { metadataAsMeant } from '../format/extension-keys.js';
 import {
   type FlatBuffer,
   getBool,
@@ -115,11 +116,12 @@ function decodeField(flat: FlatBuffer, field: number, ids: Header['ids']): Field
       };
       ids.set(type, getId(flat, encoding, Format.ENCODING_ID));
     }
+    const metadata = getMetadata(flat, field, Format.FIELD_METADATA);
     return {
       name,
       type,
       nullable: getBool(flat, field, Format.FIELD_NULLABLE),
-      metadata: getMetadata(flat, field, Format.FIELD_METADATA),
+      metadata: encoding ? metadataAsMeant(metadata) : metadata,
     };
   } catch (error) {
     throw inColumn(error, name);

@@ -1,9 +1,10 @@
-import type { DataType, DecimalType, DictionaryType, Field, IntegerType, Metadata, TimeUnit } from '@proj/array';
-import { childFields, isDecimal, isInteger, TIME_UNITS } from '@proj/array/internal';
+import type { DataType, DecimalType, DictionaryType, Field, IntegerType, TimeUnit } from '@proj/array';
+import { childFields, isInteger, TIME_UNITS } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { Builder } from 'flatbuffers';
 import * as Format from '../format/constants.js';
+import { metadataToWrite } from '../format/extension-keys.js';
 import {
   addMetadata,
   addTable,
@@ -45,7 +46,7 @@ function timeUnit(unit: TimeUnit): Entry {
 
 function describeType(builder: Builder, type: DataType): TypeTable {
   if (isInteger(type)) return { family: 'int', entries: integerEntries(type) };
-  if (isDecimal(type)) return { family: 'decimal', entries: decimalEntries(type) };
+  if ('scale' in type) return { family: 'decimal', entries: decimalEntries(type) };
   switch (type.kind) {
     case 'float16':
     case 'float32':
@@ -92,14 +93,6 @@ function addEncoding(builder: Builder, { indices, ordered }: DictionaryType, id:
   ]);
 }
 
-/** IPC has one field for a dictionary and its values, so that field carries the metadata of both. Its own wins. */
-function metadataOf({ type, metadata }: Field): Metadata {
-  if (type.kind !== 'dictionary' || !type.valuesMetadata) return metadata;
-  const merged = new Map(metadata);
-  for (const [key, value] of type.valuesMetadata) if (!merged.has(key)) merged.set(key, value);
-  return merged;
-}
-
 /** Dictionaries get the ids 0, 1, … in the order of the schema, an outer one before those in its values. */
 export function addSchema(builder: Builder, schema: Schema): number {
   let nextId = 0;
@@ -116,7 +109,7 @@ export function addSchema(builder: Builder, schema: Schema): number {
       reference(Format.FIELD_TYPE, typeTable),
       reference(Format.FIELD_DICTIONARY, encoding),
       reference(Format.FIELD_CHILDREN, addFields(childFields(values))),
-      reference(Format.FIELD_METADATA, addMetadata(builder, metadataOf(field))),
+      reference(Format.FIELD_METADATA, addMetadata(builder, metadataToWrite(field))),
       flag(Format.FIELD_NULLABLE, nullable),
       integer(Format.FIELD_TYPE_TAG, 1, Format.TYPE_TAGS.indexOf(family)),
     ]);

@@ -1,5 +1,7 @@
 // A schema and a batch on their own, as protocols such as Arrow Flight and BigQuery's read API send them.
+
 import type { Columns, DataType, DictionaryType } from '@proj/array';
+import { copyType } from '@proj/array/internal';
 import type { Bytes } from '@proj/buffer';
 import { invalid } from '@proj/buffer/internal';
 import { type RecordBatch, Schema } from '@proj/record-batch';
@@ -44,12 +46,6 @@ export function schemaFromIPC(input: Bytes, options?: { readonly limits?: Limits
     : readStreamHeader(bytes, limits);
   headers.set(header.schema, header);
   return header.schema;
-}
-
-function copyType(type: DataType): DataType {
-  if (type.kind === 'dictionary') return { ...type, values: copyType(type.values) };
-  if (!('children' in type)) return type;
-  return { ...type, children: type.children.map((child) => ({ ...child, type: copyType(child.type) })) } as DataType;
 }
 
 /** Numbers the dictionaries as the encoder does. Types are copied, since one object may serve two fields. */

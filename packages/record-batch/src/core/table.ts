@@ -3,6 +3,7 @@ import {
   columnData,
   ensureReadable,
   fieldIndex,
+  relabel,
   sliceChunks,
   sliceData,
   toMetadata,
@@ -64,7 +65,7 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
         // Rows are converted by the table's fields, whose metadata may differ from the batch's.
         return chunk.schema.fields === fields
           ? chunk
-          : { ...chunk, schema, data: { ...chunk.data, type: structOf(schema) } };
+          : { ...chunk, schema, data: relabel(chunk.data, structOf(schema)) };
       } catch (error) {
         throw atPlace(error, `batch ${k}`);
       }

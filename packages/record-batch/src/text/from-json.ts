@@ -1,10 +1,12 @@
 // Undoes `toJSONRows`. Builders take most of its forms as they are, and the rest are revived here first.
+
 import { type Columns, type DataType, type Extension, type Field, typeName, type UnionType } from '@proj/array';
 import {
   dataFromRows,
   EXTENSION_NAME,
   familyOf,
   findExtension,
+  isArrowData,
   isFloat,
   isInteger,
   rowKeys,
@@ -191,6 +193,7 @@ export function tableFromJSONRows<C extends Columns>(
   const settings = options ?? {};
   checkJSONOptions(settings);
   const revive = recordReviver(checkSchema(schema).fields, settings);
+  if (isArrowData(rows)) return tableFromRows(rows, schema, { extensions: settings.extensions });
   if (typeof rows !== 'object' || !rows?.[Symbol.iterator]) badArgument('a list of rows, as JSON.parse gives', rows);
   const revived = Array.from(rows, (row, index) => {
     try {

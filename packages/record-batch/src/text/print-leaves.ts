@@ -76,6 +76,7 @@ function withFractions(toText: (value: never) => string): Form {
 function formOf(type: DataType, { isNested, extension, utc }: Place): Form {
   if (type.kind === 'duration') return (count: bigint, cell) => cell.add(`${count}${type.unit}`);
   if (extension === 'arrow.uuid' && type.kind === 'fixedSizeBinary' && type.size === 16) return addUuid;
+  if (extension === 'arrow.bool8' && type.kind === 'int8') return (byte: number, cell) => cell.add(`${byte !== 0}`);
   if (isFloat(type)) return (value: number, cell) => cell.add(floatText(value, type.kind));
   switch (familyOf(type)) {
     case 'text':

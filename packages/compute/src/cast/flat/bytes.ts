@@ -1,6 +1,6 @@
 // Casts among the forms of strings and byte strings.
 import { type ArrayData, binaryView, type DataType, type FixedSizeBinaryType, largeBinary } from '@proj/array';
-import { checkValues, isIn, VIEW_WORDS, wrap } from '@proj/array/internal';
+import { checkValues, isIn, newData, relabel, VIEW_WORDS, wrap } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { succeeds } from '../shared/attempts.js';
 import type { Kernel, Reject } from '../shared/caster.js';
@@ -10,10 +10,8 @@ import {
   checkOffsetFits,
   copyValidity,
   isMarkedNull,
-  newData,
   offsetReader,
   ownSlots,
-  relabel,
   storeOffsets,
   widthOf,
 } from '../shared/data.js';

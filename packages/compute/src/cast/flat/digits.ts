@@ -1,14 +1,15 @@
 // Plain numerals of up to 15 digits, straight between bytes and doubles. That covers most text that is cast to or from
 // a number, and is several times faster than making a string of each value. Anything else goes the general way.
+
 import { type ArrayData, float64, largeUtf8 } from '@proj/array';
+import { newData, POWERS_OF_TEN } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { loaderOf } from '../numbers/blocks.js';
-import { copyValidity, isMarkedNull, newData, storeOffsets } from '../shared/data.js';
+import { copyValidity, isMarkedNull, storeOffsets } from '../shared/data.js';
 import type { Packed } from './bytes.js';
 
 /** A numeral of this many digits comes back from a double unchanged. */
 const MAX_DIGITS = 15;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 const ZERO = 0x30;
 const MINUS = 0x2d;

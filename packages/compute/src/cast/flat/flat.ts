@@ -1,8 +1,8 @@
 // Chooses the kernel for two types that have no children.
 import type { ArrayData, DataType } from '@proj/array';
+import { familyOf, isIn } from '@proj/array/internal';
 import { numberKernel } from '../numbers/numbers.js';
 import { type Caster, type CastOptions, type Kernel, UNSEEN } from '../shared/caster.js';
-import { familyOf, isIn } from '../shared/kinds.js';
 import { bytesKernel } from './bytes.js';
 import { parseKernel } from './parse.js';
 import { printKernel } from './print.js';

@@ -3,7 +3,9 @@ import { type ArrayData, arrayBuilder, arrayFrom, type DataType, float64, timest
 import {
   type FloatKind,
   fractionDigits,
+  isDecimal,
   isFloat,
+  isIn,
   isNumeral,
   nearestFloat,
   standsFor,
@@ -14,7 +16,6 @@ import { fractionOfNumeral, power, type Rounding, times, toInteger } from '../nu
 import { numberKernel } from '../numbers/numbers.js';
 import { orElse, succeeds } from '../shared/attempts.js';
 import type { CastOptions, Kernel, Reject } from '../shared/caster.js';
-import { isDecimal, isIn } from '../shared/kinds.js';
 import { packedBytes } from './bytes.js';
 import { readNumerals } from './digits.js';
 import { UNLIMITED } from './print.js';

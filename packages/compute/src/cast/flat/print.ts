@@ -1,10 +1,9 @@
 // Numbers, bools, dates and times as text.
 import { type ArrayData, arrayFrom, type DataType } from '@proj/array';
-import { floatText, isFloat, toValues } from '@proj/array/internal';
+import { floatText, isFloat, isIn, toValues } from '@proj/array/internal';
 import { Schema, toJSONRows } from '@proj/record-batch';
 import { batchData, batchOf } from '@proj/record-batch/internal';
 import type { Kernel } from '../shared/caster.js';
-import { isIn } from '../shared/kinds.js';
 import { bytesKernel } from './bytes.js';
 import { writeIntegers } from './digits.js';
 

@@ -1,9 +1,8 @@
 // Words the refusal of one value.
 import { type ArrayData, type DataType, typeName } from '@proj/array';
-import { sliceData, wrap } from '@proj/array/internal';
+import { type Family, familyOf, isIn, sliceData, wrap } from '@proj/array/internal';
 import { ArrowError, isArrowError } from '@proj/buffer';
 import { atRow, describe } from '@proj/buffer/internal';
-import { type Family, familyOf, isIn } from '../shared/kinds.js';
 import { printValues } from './print.js';
 
 const SHOWN_BYTES = 16;

@@ -4,6 +4,8 @@ import {
   DAY_MS,
   DAY_SECONDS,
   dateInZone,
+  isIn,
+  newData,
   startOfDate,
   TICKS_PER_SECOND,
   type Zone,
@@ -14,8 +16,7 @@ import { passOver, storerOf } from '../numbers/blocks.js';
 import { type Fraction, type Rounding, whole } from '../numbers/fractions.js';
 import { rescale } from '../numbers/to-integers.js';
 import { type CastOptions, chain, type Kernel } from '../shared/caster.js';
-import { allocateSlots, copyValidity, isMarkedNull, newData, widthOf } from '../shared/data.js';
-import { isIn } from '../shared/kinds.js';
+import { allocateSlots, copyValidity, isMarkedNull, widthOf } from '../shared/data.js';
 
 /** A date32 counts days, and a date64 milliseconds. */
 function ticksPerDay(type: DataType): number {

@@ -4,6 +4,7 @@ import type { ArrayData, DataType } from '@proj/array';
 import {
   copyBytes,
   INLINE_BYTES,
+  newData,
   PREFIX_BYTES,
   VIEW_BUFFER,
   VIEW_OFFSET,
@@ -19,7 +20,6 @@ import {
   checkOffsetFits,
   isMarkedNull,
   MAX_INT32,
-  newData,
   offsetReader,
   ownSlots,
   widthOf,

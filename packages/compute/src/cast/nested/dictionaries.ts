@@ -1,13 +1,13 @@
 // Casts to, from and between dictionaries.
 import { type ArrayData, type DataType, type DictionaryType, int32, typeName } from '@proj/array';
-import { continues, createJoiner, sliceData } from '@proj/array/internal';
+import { continues, createJoiner, newData, sliceData } from '@proj/array/internal';
 import { setBit } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
 import { passOver, storerOf } from '../numbers/blocks.js';
 import { resizeIntegers } from '../numbers/numbers.js';
 import { orElse } from '../shared/attempts.js';
 import { type Caster, type Planner, type RowOf, refuseIfSeen, rowsByIndex, UNSEEN } from '../shared/caster.js';
-import { capacityOf, isMarkedNull, newData } from '../shared/data.js';
+import { capacityOf, isMarkedNull } from '../shared/data.js';
 import { nullTester } from '../shared/nulls.js';
 import { GAP, pick } from '../shared/pick.js';
 import { ABSENT, KeyTable, keysOf } from './distinct.js';

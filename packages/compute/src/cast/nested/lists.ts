@@ -1,9 +1,9 @@
 // Casts among the forms of lists, maps included.
 import { type ArrayData, type FixedSizeListType, type MapType, typeName } from '@proj/array';
-import { type AnyListType, compact, countNulls, familyOf } from '@proj/array/internal';
+import { type AnyListType, compact, countNulls, familyOf, newData } from '@proj/array/internal';
 import { allocateAs, fail } from '@proj/buffer/internal';
 import { type Caster, type Planner, type RowOf, refuseIfSeen, UNSEEN } from '../shared/caster.js';
-import { alignValidity, checkOffsetFits, isMarkedNull, newData, storeOffsets, widthOf } from '../shared/data.js';
+import { alignValidity, checkOffsetFits, isMarkedNull, storeOffsets, widthOf } from '../shared/data.js';
 import { refuseNulls } from '../shared/nulls.js';
 import { GAP, pick } from '../shared/pick.js';
 import { isListView, type Ranges, rangesOf, rowsOfItems } from './list-ranges.js';

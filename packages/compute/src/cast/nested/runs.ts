@@ -1,10 +1,10 @@
 // Casts to, from and between run-end encodings.
 import type { ArrayData, DataType, RunEndEncodedType } from '@proj/array';
-import { runsCovering, runsOf, sliceData } from '@proj/array/internal';
+import { newData, runsCovering, runsOf, sliceData } from '@proj/array/internal';
 import { allocateAs, fail } from '@proj/buffer/internal';
 import { storerOf } from '../numbers/blocks.js';
 import { type Caster, lazyRows, type Planner, type RowOf, UNSEEN } from '../shared/caster.js';
-import { allocateSlots, capacityOf, newData } from '../shared/data.js';
+import { allocateSlots, capacityOf } from '../shared/data.js';
 import { nullTester, refuseNulls } from '../shared/nulls.js';
 import { pick } from '../shared/pick.js';
 import { equalsPrevious, keysOf } from './distinct.js';

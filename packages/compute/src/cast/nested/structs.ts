@@ -1,8 +1,8 @@
 import type { StructType } from '@proj/array';
-import { sliceData } from '@proj/array/internal';
+import { newData, sliceData } from '@proj/array/internal';
 import { describe, fail } from '@proj/buffer/internal';
 import { type Caster, type Planner, type RowOf, UNSEEN } from '../shared/caster.js';
-import { alignValidity, isMarkedNull, newData } from '../shared/data.js';
+import { alignValidity, isMarkedNull } from '../shared/data.js';
 import { allNull } from '../shared/pick.js';
 
 /** `matches` has the index of each target field's source. A field with none is filled with nulls. */

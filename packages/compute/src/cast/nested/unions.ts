@@ -1,9 +1,9 @@
 // Casts a union member by member: to another union, or to one type that all members have a cast to.
 import type { ArrayData, DataType, UnionType } from '@proj/array';
-import { chunkStarts, compact, createJoiner, sliceData } from '@proj/array/internal';
+import { chunkStarts, compact, createJoiner, newData, sliceData } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { type Caster, type Planner, type RowOf, refuseIfSeen, rowsByIndex } from '../shared/caster.js';
-import { alignValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
+import { alignValidity, isMarkedNull, ownSlots } from '../shared/data.js';
 import { allNull, GAP, pick } from '../shared/pick.js';
 import { matchAll } from './members.js';
 

@@ -1,10 +1,9 @@
 // The types that store an integer: integers themselves, decimals, and dates and times.
 import type { ArrayData, DataType } from '@proj/array';
-import { DAY_SECONDS, readBigInt, TICKS_PER_SECOND, writeInteger } from '@proj/array/internal';
+import { DAY_SECONDS, isDecimal, readBigInt, TICKS_PER_SECOND, writeInteger } from '@proj/array/internal';
 import type { TypedArray } from '@proj/buffer';
 import { viewAs } from '@proj/buffer/internal';
 import { ownSlots, widthOf } from '../shared/data.js';
-import { isDecimal } from '../shared/kinds.js';
 
 /** Both ends belong to it. */
 export interface Bounds<N extends number | bigint> {

@@ -1,11 +1,10 @@
 // Casts among bools, integers, floats and decimals.
 import { type ArrayData, bool, type DataType, float64, type IntegerType, int32, uint8 } from '@proj/array';
-import { fromHalf } from '@proj/array/internal';
+import { fromHalf, isDecimal, isIn, newData } from '@proj/array/internal';
 import { getBit } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
 import { type CastOptions, chain, type Kernel } from '../shared/caster.js';
-import { allocateSlots, copyValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
-import { isDecimal, isIn } from '../shared/kinds.js';
+import { allocateSlots, copyValidity, isMarkedNull, ownSlots } from '../shared/data.js';
 import { passOver } from './blocks.js';
 import { formatOf } from './floats.js';
 import { power, whole } from './fractions.js';

@@ -1,10 +1,9 @@
 // Kernels whose target is a float.
 import { type ArrayData, type DataType, float32 } from '@proj/array';
-import { nearestFloat, toHalf } from '@proj/array/internal';
+import { isDecimal, nearestFloat, newData, toHalf } from '@proj/array/internal';
 import { allocateAs, viewAs } from '@proj/buffer/internal';
 import type { Kernel, Reject } from '../shared/caster.js';
-import { allocateSlots, copyValidity, isMarkedNull, newData, ownSlots } from '../shared/data.js';
-import { isDecimal } from '../shared/kinds.js';
+import { allocateSlots, copyValidity, isMarkedNull, ownSlots } from '../shared/data.js';
 import { runLoop } from '../shared/loops.js';
 import { divide, type Pass, passOver, roundToFloats, storerOf, toFactor } from './blocks.js';
 import { DOUBLE, formatOf, storedFor } from './floats.js';

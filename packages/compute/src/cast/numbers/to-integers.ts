@@ -1,9 +1,9 @@
 // Kernels whose target stores an integer.
 import type { ArrayData, DataType } from '@proj/array';
+import { isDecimal, isIn, newData } from '@proj/array/internal';
 import { viewAs } from '@proj/buffer/internal';
 import type { Kernel, Reject } from '../shared/caster.js';
-import { allocateSlots, copyValidity, isMarkedNull, newData, ownSlots, reinterpret, widthOf } from '../shared/data.js';
-import { isDecimal, isIn } from '../shared/kinds.js';
+import { allocateSlots, copyValidity, isMarkedNull, ownSlots, reinterpret, widthOf } from '../shared/data.js';
 import { runLoop } from '../shared/loops.js';
 import {
   divide,

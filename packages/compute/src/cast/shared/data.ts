@@ -1,8 +1,8 @@
 // Small questions about physical data, and ways to make some.
+
 import type { ArrayData, DataType, IntegerType } from '@proj/array';
 import {
   type Buffers,
-  childFields,
   countNulls,
   isNull,
   layoutOf,
@@ -10,11 +10,10 @@ import {
   newData,
   offsetAt,
   offsetWidth,
+  relabel,
 } from '@proj/array/internal';
 import type { TypedArray } from '@proj/buffer';
 import { allocateAs, fail, sliceBits, viewAs } from '@proj/buffer/internal';
-
-export { newData };
 
 export const WORD = 0x1_0000_0000;
 export const MAX_INT32 = 0x7fff_ffff;
@@ -50,13 +49,6 @@ export function ownSlots(data: ArrayData): TypedArray {
   const { width, unit, extra } = layoutOf(data.type).buffers[1];
   const perSlot = width / unit;
   return (data.buffers[1] as TypedArray).subarray(data.offset * perSlot, (data.offset + data.length + extra) * perSlot);
-}
-
-/** Views the data under a type that is stored in the same way at every depth. */
-export function relabel(data: ArrayData, type: DataType): ArrayData {
-  if (data.type === type) return data;
-  const fields = childFields(type);
-  return { ...data, type, children: data.children.map((child, k) => relabel(child, fields[k].type)) };
 }
 
 /** Views fixed-width values under another type of that width. */

@@ -1,8 +1,7 @@
 // Copies values by index, with gaps.
 import { type ArrayData, arrayFrom, type DataType, type Field, fixedSizeList } from '@proj/array';
-import { copySlots, gatherData } from '@proj/array/internal';
+import { copySlots, gatherData, newData } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
-import { newData } from './data.js';
 
 /** An index that picks no value. */
 export const GAP = -1;

@@ -1,3 +1,0 @@
-export { parseJson } from './extensions/json.js';
-export { findExtension } from './types/extension.js';
-export { findNumeral, isWrittenInFull, survivingFloat } from './values/json-numbers.js';
