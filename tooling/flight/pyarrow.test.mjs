@@ -43,6 +43,38 @@ test('data sets are listed and described', async () => {
   expect(equals(await client.doGet(info.endpoints[0]).readAll(), table)).toBe(true);
 });
 
+test('actions are listed', async () => {
+  expect((await clientOf(server).listActions())[0]).toEqual({
+    type: 'report',
+    description: 'What was sent and stored',
+  });
+});
+
+describe('an exchange', () => {
+  test('carries growing dictionaries and metadata', async () => {
+    const words = [['a'], ['a', 'b'], ['a', 'b', 'c']];
+    const source = words.map((values) => tableFromArrays({ word: arrayFrom(values, dictionary(utf8())) }));
+    const notes = [];
+    const options = { compression: lz4, codecs, onMetadata: (note) => notes.push(text(note)) };
+    const table = await clientOf(server)
+      .doExchange({ path: ['echo'] }, source, options)
+      .readAll();
+    expect(table.column('word').toArray()).toEqual(words.flat());
+    expect(notes).toEqual(['ready', '1 rows', '2 rows', '3 rows', 'done']);
+  });
+
+  test('whose source fails is not taken for whole', async () => {
+    const client = clientOf(server);
+    const fault = new Error('the source broke');
+    function* source() {
+      yield tableFromArrays({ n: [1] });
+      throw fault;
+    }
+    expect(await failureOf(client.doExchange({ path: ['broken echo'] }, source()).readAll())).toBe(fault);
+    await untilState(client, 'broken echo', 'dropped');
+  });
+});
+
 describe('goes up, is equal in pyarrow, and comes back equal', () => {
   const files = [
     ...['pyarrow-types.arrows', 'pyarrow-deltas.arrows', 'polars.arrows', 'duckdb.arrows'].map((name) => ({

@@ -137,6 +137,24 @@ class Server(flight.FlightServerBase):
         self.states[name] = "stored"
         writer.write(pa.py_buffer(f"{table.num_rows} rows".encode()))
 
+    def do_exchange(self, context, descriptor, reader, writer):
+        """Says "ready", answers each batch with itself and its number of rows, and says "done"."""
+        name = name_of(descriptor)
+        writer.write_metadata(b"ready")
+        try:
+            for index, chunk in enumerate(reader):
+                if index == 0:
+                    writer.begin(chunk.data.schema)
+                writer.write_with_metadata(chunk.data, f"{chunk.data.num_rows} rows".encode())
+        except Exception:
+            self.states[name] = "dropped"
+            raise
+        self.states[name] = "echoed"
+        writer.write_metadata(b"done")
+
+    def list_actions(self, context):
+        return [("report", "What was sent and stored"), ("differences", "Compares a table with a file")]
+
     def do_action(self, context, action):
         body = action.body.to_pybytes().decode()
         if action.type == "report":

@@ -39,6 +39,8 @@ const SOUND_ANSWERS = {
   GetFlightInfo: [info],
   GetSchema: [message({ 1: schema })],
   DoGet: data,
+  DoExchange: [message({ 3: 'note' }), ...data],
+  ListActions: [message({ 1: 'type', 2: 'description' })],
   DoPut: [message({ 1: message({ 1: 3 }) })],
   DoAction: [message({ 1: packed('ActionCreatePreparedStatementResult', { 1: 'handle', 2: schema, 3: schema }) })],
 };
@@ -51,6 +53,8 @@ const CASES = [
   { method: 'GetSchema', use: ({ flight }) => flight.getSchema(DESCRIPTOR) },
   { method: 'DoGet', use: ({ flight }) => flight.doGet('ticket').readAll() },
   { method: 'DoGet', use: ({ flight }) => flight.read(DESCRIPTOR, { validate: 'full' }).readAll() },
+  { method: 'DoExchange', use: ({ flight }) => flight.doExchange(DESCRIPTOR).readAll() },
+  { method: 'ListActions', use: ({ flight }) => flight.listActions() },
   { method: 'DoPut', use: ({ sql }) => sql.execute('update') },
   { method: 'DoAction', use: ({ sql }) => sql.execute('update', [1]) },
   {

@@ -1,8 +1,9 @@
 import type { Columns } from '@proj/array';
-import type { AsyncWritable, Limits, ReadOptions, SerializerOptions } from '@proj/ipc';
+import type { AsyncWritable, Limits, SerializerOptions } from '@proj/ipc';
 import { type OutgoingMessage, serializeMessages } from '@proj/ipc/internal';
 import type { Schema } from '@proj/record-batch';
 import {
+  decodeActionType,
   decodeInfo,
   decodeResult,
   decodeSchemaResult,
@@ -10,8 +11,10 @@ import {
   encodeCriteria,
   encodeDescriptor,
 } from './protocol/flight.js';
-import type { Descriptor, FlightEndpoint, FlightInfo } from './protocol/model.js';
-import { askAbout, readDescriptor, readTicket } from './streams/read.js';
+import type { ActionType, Descriptor, FlightEndpoint, FlightInfo } from './protocol/model.js';
+import { NO_BYTES } from './protocol/protobuf.js';
+import { exchange } from './streams/exchange.js';
+import { askAbout, type DownloadOptions, readDescriptor, readTicket } from './streams/read.js';
 import { type Answers, answers, asyncDispose, type PendingReader, pendingReader } from './streams/results.js';
 import { upload } from './streams/upload.js';
 import type { CallOptions, ConnectOptions } from './transport/options.js';
@@ -34,10 +37,13 @@ export interface FlightClient extends AsyncDisposable {
    */
   doGet<C extends Columns = Columns>(
     ticket: string | Uint8Array | FlightEndpoint,
-    options?: CallOptions & ReadOptions<C>,
+    options?: CallOptions & DownloadOptions<C>,
   ): PendingReader<C>;
   /** Reads a whole data set as `doGet` does, from up to four of its endpoints at a time. */
-  read<C extends Columns = Columns>(descriptor: Descriptor, options?: CallOptions & ReadOptions<C>): PendingReader<C>;
+  read<C extends Columns = Columns>(
+    descriptor: Descriptor,
+    options?: CallOptions & DownloadOptions<C>,
+  ): PendingReader<C>;
   /**
    * Uploads batches, copying one at a time at the server's pace, and gives the metadata that the server answered
    * with. If the source fails, the call is cancelled and the source's error is thrown.
@@ -47,6 +53,17 @@ export interface FlightClient extends AsyncDisposable {
     source: AsyncWritable | PromiseLike<AsyncWritable>,
     options?: CallOptions & Omit<SerializerOptions, 'footerMetadata'>,
   ): Promise<Uint8Array[]>;
+  /**
+   * Uploads as `doPut` does while it reads as `doGet` does, in one call. With no source, only the descriptor is sent.
+   * If the server ends the call, its answer stands and the source is stopped. `schema` describes the answer.
+   */
+  doExchange<C extends Columns = Columns>(
+    descriptor: Descriptor,
+    source?: AsyncWritable | PromiseLike<AsyncWritable>,
+    options?: CallOptions & DownloadOptions<C> & Pick<SerializerOptions, 'compression' | 'dictionaryDeltas'>,
+  ): PendingReader<C>;
+  /** The actions that `doAction` can run. */
+  listActions(options?: CallOptions): Answers<ActionType>;
   /** Runs an action of the server's own, and gives the bodies of its results. */
   doAction(type: string, body?: string | Uint8Array, options?: CallOptions): Answers<Uint8Array>;
   /** Cancels all calls and closes all connections. Batches that were read stay usable. */
@@ -98,6 +115,15 @@ export function connectFlight(url: string | URL, connectOptions?: ConnectOptions
         context: transport.contextFor(options),
         messages: messagesOf(source, options),
       }),
+    doExchange: (descriptor, source, options) =>
+      pendingReader(() => {
+        const context = transport.contextFor(options);
+        const { compression, dictionaryDeltas } = options ?? {};
+        const messages = source === undefined ? ([] as const) : messagesOf(source, { compression, dictionaryDeltas });
+        return exchange(transport, { descriptor: encodeDescriptor(descriptor), messages }, { options, context });
+      }),
+    listActions: (options) =>
+      answers(() => transport.call('ListActions', callWith(NO_BYTES, options)), decodeActionType),
     doAction: (type, body = '', options) =>
       answers(() => transport.call('DoAction', callWith(encodeAction(type, body), options)), decodeResult),
     close,

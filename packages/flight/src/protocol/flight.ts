@@ -1,15 +1,16 @@
 // The messages of Flight, by the field numbers of Arrow's format/Flight.proto.
 import { badArgument, decodeUtf8, fail, joinBytes } from '@proj/buffer/internal';
 import { type Limits, schemaFromIPC } from '@proj/ipc';
-import type { IncomingMessage, OutgoingMessage } from '@proj/ipc/internal';
+import { type IncomingMessage, type OutgoingMessage, roleOfMessage } from '@proj/ipc/internal';
 import type { Schema } from '@proj/record-batch';
-import type { Descriptor, FlightEndpoint, FlightInfo } from './model.js';
+import type { ActionType, Descriptor, FlightEndpoint, FlightInfo } from './model.js';
 import { encode, Fields, fieldPrefix } from './protobuf.js';
 
 const ACTION = { type: 1, body: 2 };
+const ACTION_TYPE = { type: 1, description: 2 };
 const BASIC_AUTH = { username: 2, password: 3 };
 const CRITERIA = { expression: 1 };
-const DATA = { descriptor: 1, header: 2, body: 1000 };
+const DATA = { descriptor: 1, header: 2, appMetadata: 3, body: 1000 };
 const DESCRIPTOR = { type: 1, command: 2, path: 3 };
 const ENDPOINT = { ticket: 1, locations: 2, appMetadata: 4 };
 const HANDSHAKE = { payload: 2 };
@@ -87,14 +88,26 @@ function alignInPlace(message: Uint8Array, body: Uint8Array): Uint8Array {
   return message.copyWithin(target, start, start + body.length).subarray(target, target + body.length);
 }
 
-/** Takes the message over. One with no header has only the application's metadata, and gives `undefined`. */
-export function decodeData(message: Uint8Array): IncomingMessage | undefined {
-  const fields = new Fields(message);
-  const metadata = fields.bytes(DATA.header);
+/** One message of a download. It has an IPC message, the application's metadata, or both. */
+export interface FlightData {
+  readonly message: IncomingMessage | undefined;
+  readonly isSchema: boolean;
+  readonly appMetadata: Uint8Array;
+}
+
+/** Takes the message over. */
+export function decodeData(data: Uint8Array, limits: Limits | undefined): FlightData {
+  const fields = new Fields(data);
+  // These are copied, since aligning the body writes over what precedes it.
+  const metadata = fields.bytes(DATA.header).slice();
+  const appMetadata = fields.bytes(DATA.appMetadata).slice();
   const body = fields.bytes(DATA.body);
-  if (metadata.length) return { metadata: metadata.slice(), body: alignInPlace(message, body) };
-  if (body.length) fail('invalid-data', `the server sent a body of ${body.length} bytes with no header`);
-  return undefined;
+  const role = metadata.length ? roleOfMessage(metadata, limits) : 'none';
+  if (role === 'none' && body.length) {
+    fail('invalid-data', `the server sent a body of ${body.length} bytes with no header`);
+  }
+  const message = role === 'none' ? undefined : { metadata, body: alignInPlace(data, body) };
+  return { message, isSchema: role === 'schema', appMetadata };
 }
 
 function decodeDescriptor(message: Uint8Array): Descriptor | undefined {
@@ -148,6 +161,11 @@ export function decodeHandshake(message: Uint8Array): Uint8Array {
 
 export function decodePutResult(message: Uint8Array): Uint8Array {
   return new Fields(message).bytes(PUT_RESULT.appMetadata);
+}
+
+export function decodeActionType(message: Uint8Array): ActionType {
+  const fields = new Fields(message);
+  return { type: fields.text(ACTION_TYPE.type), description: fields.text(ACTION_TYPE.description) };
 }
 
 export function decodeResult(message: Uint8Array): Uint8Array {

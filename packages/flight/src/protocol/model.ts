@@ -12,6 +12,12 @@ export interface FlightEndpoint {
   readonly appMetadata: Uint8Array;
 }
 
+/** An action that a server offers to `doAction`. */
+export interface ActionType {
+  readonly type: string;
+  readonly description: string;
+}
+
 /** What a server says of a data set. */
 export interface FlightInfo {
   readonly descriptor: Descriptor | undefined;

@@ -1,57 +1,38 @@
+import type { Limits } from '@proj/ipc';
 import type { IncomingMessage } from '@proj/ipc/internal';
-import { decodeData, encodeTicket } from '../protocol/flight.js';
+import { decodeData, type FlightData } from '../protocol/flight.js';
 import type { Call } from '../transport/call.js';
-import type { CallContext } from '../transport/context.js';
 import { statusOf } from '../transport/errors.js';
-import type { Server } from '../transport/server.js';
-import type { Transport } from '../transport/transport.js';
-import type { Wakeup } from '../transport/wakeup.js';
 
-/** What is needed to fetch a part of a data set. */
-export interface Part {
-  readonly ticket: string | Uint8Array;
-  readonly locations: readonly string[];
-}
+/** Starts a call that answers with batches. */
+export type Attempt = () => Call;
 
-export interface DownloadSetup {
-  readonly transport: Transport;
-  readonly context: CallContext;
-  /** Notified whenever `poll` may have something new. */
-  readonly wakeup: Wakeup;
-}
-
-/** The DoGet of one endpoint. If a location fails before it has sent anything, the next one is tried. */
+/** One stream of batches. If an attempt fails before its schema has come, the next one is made. */
 export class Download {
-  /** The first message, once it has come. */
+  /** The latest schema that it sent. */
   schema: IncomingMessage | undefined;
-  readonly #setup: DownloadSetup;
-  readonly #request: Uint8Array;
-  readonly #untried: Server[];
+  readonly #untried: Attempt[];
+  readonly #limits: Limits | undefined;
   #call: Call;
 
-  constructor(part: Part, setup: DownloadSetup) {
-    this.#setup = setup;
-    this.#request = encodeTicket(part.ticket);
-    this.#untried = setup.transport.serversAt(part.locations);
-    this.#call = this.#callNextServer();
+  constructor([first, ...others]: readonly Attempt[], limits: Limits | undefined) {
+    this.#untried = others;
+    this.#limits = limits;
+    this.#call = first();
   }
 
-  #callNextServer(): Call {
-    const { transport, context, wakeup } = this.#setup;
-    return transport.call('DoGet', { server: this.#untried.shift(), request: this.#request, context, wakeup });
-  }
-
-  poll(): IncomingMessage | 'waiting' | 'done' {
+  poll(): FlightData | 'waiting' | 'done' {
     while (this.#call.isReady) {
       try {
-        const data = this.#call.take();
-        if (!data) return 'done';
-        const message = decodeData(data);
-        this.schema ??= message;
-        if (message) return message;
+        const bytes = this.#call.take();
+        if (!bytes) return 'done';
+        const data = decodeData(bytes, this.#limits);
+        if (data.isSchema) this.schema = data.message;
+        return data;
       } catch (error) {
-        if (this.schema || !this.#untried.length || !statusOf(error)) throw error;
-        this.#call = this.#callNextServer();
+        const next = !this.schema && statusOf(error) && this.#untried.shift();
+        if (!next) throw error;
+        this.#call = next();
       }
     }
     return 'waiting';

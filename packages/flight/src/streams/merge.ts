@@ -1,52 +1,86 @@
 // Joins the endpoints of a data set into one run of IPC messages. To the decoder, each endpoint is a stream that
-// follows another: it starts with a schema, whose fields must be those of the first.
-import type { DataType } from '@proj/array';
-import { childFields } from '@proj/array/internal';
-import { joinBytes, toBytes } from '@proj/buffer/internal';
+// follows another, and starts with a schema.
+import type { Field } from '@proj/array';
+import { hasDictionary } from '@proj/array/internal';
+import { invalid, joinBytes, toBytes } from '@proj/buffer/internal';
 import { type Limits, schemaFromIPC } from '@proj/ipc';
 import type { IncomingMessage } from '@proj/ipc/internal';
+import type { FlightData } from '../protocol/flight.js';
 import { closedError } from '../transport/errors.js';
 import { Wakeup } from '../transport/wakeup.js';
-import { Download, type DownloadSetup, type Part } from './download.js';
+import { type Attempt, Download } from './download.js';
 
-export interface MergeSetup extends Omit<DownloadSetup, 'wakeup'> {
+/** The ways to get one part of a data set, the best first. Their calls are to notify `wakeup`. */
+export type Route = (wakeup: Wakeup) => Attempt[];
+
+export interface MergeSetup {
   readonly ordered: boolean;
   readonly limits: Limits | undefined;
+  onMetadata?(metadata: Uint8Array): unknown;
 }
 
 const PARALLEL_ENDPOINTS = 4;
 const CONTINUATION = -1;
 
-function hasDictionary({ type }: { readonly type: DataType }): boolean {
-  return type.kind === 'dictionary' || childFields(type).some(hasDictionary);
-}
-
 export class Merge {
+  /** A schema with no fields, which some servers send for an endpoint that has no rows. */
+  blankSchema: IncomingMessage | undefined;
   readonly #setup: MergeSetup;
   readonly #wakeup = new Wakeup();
-  readonly #notStarted: Iterator<Part>;
+  readonly #notStarted: Iterator<Route>;
   #running: Download[] = [];
-  #mayInterleave = false;
+  #schemaInForce: IncomingMessage | undefined;
+  #hasDictionaries = false;
   #isStopped = false;
 
-  constructor(parts: readonly Part[], setup: MergeSetup) {
+  constructor(routes: readonly Route[], setup: MergeSetup) {
     this.#setup = setup;
-    this.#notStarted = parts[Symbol.iterator]();
+    this.#notStarted = routes[Symbol.iterator]();
   }
 
   async *messages(): AsyncGenerator<IncomingMessage, void> {
-    let schemaInForce: IncomingMessage | undefined;
     while (this.#startMore()) {
       const next = this.#poll();
       if (next === 'waiting') await this.#wakeup.wait();
       if (next === 'waiting' || next === 'one-done') continue;
 
-      const { message, schema } = next;
-      if (message === schema) this.#examine(schema);
-      else if (Buffer.compare(schema.metadata, (schemaInForce ?? schema).metadata) !== 0) yield schema;
-      schemaInForce = schema;
-      yield message;
+      const { message, isSchema, appMetadata } = next.data;
+      if (appMetadata.length) await this.#setup.onMetadata?.(appMetadata);
+      if (!message) continue;
+      const schema = next.schema ?? invalid('expected a schema first, found a batch');
+      if (isSchema && !this.#opensReader(schema)) continue;
+      if (!this.#isInForce(schema)) yield schema;
+      this.#schemaInForce = schema;
+      if (!isSchema) yield message;
     }
+  }
+
+  /**
+   * Until a schema has come, only the first endpoint is heard, so the reader's schema does not depend on timing. And
+   * the decoder holds the dictionaries of one stream at a time.
+   */
+  get #mayInterleave(): boolean {
+    return this.#schemaInForce !== undefined && !this.#setup.ordered && !this.#hasDictionaries;
+  }
+
+  /** A schema that is given again makes the decoder forget the dictionaries of another endpoint. */
+  #isInForce(schema: IncomingMessage): boolean {
+    const inForce = this.#schemaInForce;
+    if (!inForce || inForce === schema) return inForce === schema;
+    return !this.#hasDictionaries && Buffer.compare(schema.metadata, inForce.metadata) === 0;
+  }
+
+  /** Notes a schema. Any but the reader's waits for data, so that of an empty endpoint does not matter. */
+  #opensReader(schema: IncomingMessage): boolean {
+    const fields = this.#fieldsOf(schema);
+    this.#hasDictionaries ||= fields.some(({ type }) => hasDictionary(type));
+    if (!fields.length) this.blankSchema ??= schema;
+    return !this.#schemaInForce && fields.length > 0;
+  }
+
+  #fieldsOf({ metadata }: IncomingMessage): readonly Field[] {
+    const prefix = toBytes(Int32Array.of(CONTINUATION, metadata.length));
+    return schemaFromIPC(joinBytes([prefix, metadata]), { limits: this.#setup.limits }).fields;
   }
 
   /** Says whether anything is left. */
@@ -55,35 +89,25 @@ export class Merge {
     while (this.#running.length < PARALLEL_ENDPOINTS) {
       const step = this.#notStarted.next();
       if (step.done) break;
-      this.#running.push(new Download(step.value, { ...this.#setup, wakeup: this.#wakeup }));
+      this.#running.push(new Download(step.value(this.#wakeup), this.#setup.limits));
     }
     return this.#running.length > 0;
   }
 
-  /** Until a schema has come, only the first endpoint is heard, so the reader's schema does not depend on timing. */
-  #poll(): { message: IncomingMessage; schema: IncomingMessage } | 'one-done' | 'waiting' {
+  #poll(): { data: FlightData; schema: IncomingMessage | undefined } | 'one-done' | 'waiting' {
     for (const download of this.#mayInterleave ? this.#running : this.#running.slice(0, 1)) {
-      const message = download.poll();
-      if (message === 'waiting') continue;
+      const data = download.poll();
+      if (data === 'waiting') continue;
       const others = this.#running.filter((other) => other !== download);
-      if (message === 'done') {
+      if (data === 'done') {
         this.#running = others;
         return 'one-done';
       }
       // It goes to the back, so that a fast endpoint cannot keep the others waiting.
       if (this.#mayInterleave) this.#running = [...others, download];
-      return { message, schema: download.schema ?? message };
+      return { data, schema: download.schema };
     }
     return 'waiting';
-  }
-
-  /** Refuses an endpoint that starts with anything but a schema. */
-  #examine({ metadata }: IncomingMessage): void {
-    const { ordered, limits } = this.#setup;
-    const prefix = toBytes(Int32Array.of(CONTINUATION, metadata.length));
-    const { fields } = schemaFromIPC(joinBytes([prefix, metadata]), { limits });
-    // The decoder holds the dictionaries of one stream at a time.
-    this.#mayInterleave = !ordered && !fields.some(hasDictionary);
   }
 
   /** Cancels what is running. A pending step of `messages` fails. */

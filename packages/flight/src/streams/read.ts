@@ -4,26 +4,43 @@ import { badArgument, invalid } from '@proj/buffer/internal';
 import type { Limits, Reader, ReadOptions } from '@proj/ipc';
 import { type IncomingMessage, openMessages, serializeMessages } from '@proj/ipc/internal';
 import { Schema } from '@proj/record-batch';
-import { decodeRawInfo, decodeSchema } from '../protocol/flight.js';
+import { decodeRawInfo, decodeSchema, encodeTicket } from '../protocol/flight.js';
 import { NO_BYTES } from '../protocol/protobuf.js';
 import type { CallContext } from '../transport/context.js';
 import type { Transport } from '../transport/transport.js';
-import type { Part } from './download.js';
-import { Merge } from './merge.js';
+import { conform } from './conform.js';
+import { Merge, type Route } from './merge.js';
 import { collect } from './results.js';
+
+/** Options of the methods that read batches. */
+export interface DownloadOptions<C extends Columns = Columns> extends ReadOptions<C> {
+  /**
+   * Is given a copy of each `app_metadata` that the server sends, as the reader gets to it: that of a batch comes
+   * just before the batch. The reader waits for a promise that it returns, and fails with what it throws.
+   */
+  onMetadata?(metadata: Uint8Array): unknown;
+}
+
+/** What is needed to fetch a part of a data set. */
+interface Part {
+  readonly ticket: string | Uint8Array;
+  readonly locations: readonly string[];
+}
 
 export interface Reading<C extends Columns> {
   readonly context: CallContext;
-  readonly options: ReadOptions<C> | undefined;
+  readonly options: DownloadOptions<C> | undefined;
   /** Called when the reader has ended, failed or been closed. It may be called more than once. */
   onEnd?(): void;
 }
 
 interface DataSet {
-  readonly endpoints: readonly Part[];
+  readonly routes: readonly Route[];
   readonly ordered: boolean;
   /** The encoded schema to give the reader if no endpoint sends one. */
   readonly schema?: Uint8Array;
+  /** What to wait for before the reader fails, since its error may end the process. */
+  settled?(): Promise<void> | undefined;
 }
 
 /** Makes a call that has exactly one answer. */
@@ -42,13 +59,19 @@ async function* schemaAlone(encoded: Uint8Array, limits: Limits | undefined): As
   for await (const { metadata } of serializeMessages([], { schema })) yield { metadata, body: NO_BYTES };
 }
 
-function openDataSet<C extends Columns>(
-  transport: Transport,
-  { endpoints, ordered, schema }: DataSet,
+function routeTo(transport: Transport, { ticket, locations }: Part, context: CallContext): Route {
+  const request = encodeTicket(ticket);
+  return (wakeup) =>
+    transport.serversAt(locations).map((server) => () => transport.call('DoGet', { server, request, context, wakeup }));
+}
+
+export function openDataSet<C extends Columns>(
+  { routes, ordered, schema, settled }: DataSet,
   { context, options, onEnd }: Reading<C>,
 ): Promise<Reader<C>> {
-  const limits = options?.limits;
-  const merge = new Merge(endpoints, { transport, context, ordered, limits });
+  const { limits, onMetadata } = options ?? {};
+  if (onMetadata !== undefined && typeof onMetadata !== 'function') badArgument('onMetadata as a function', onMetadata);
+  const merge = new Merge(routes, { ordered, limits, onMetadata });
   const stop = (): void => {
     merge.stop();
     onEnd?.();
@@ -61,9 +84,12 @@ function openDataSet<C extends Columns>(
         isEmpty = false;
         yield message;
       }
-      if (isEmpty && schema) yield* schemaAlone(schema, limits);
+      if (!isEmpty) return;
+      if (merge.blankSchema && !schema?.length) yield merge.blankSchema;
+      else if (schema) yield* schemaAlone(schema, limits);
     } finally {
       stop();
+      await settled?.();
     }
   }
 
@@ -76,7 +102,7 @@ function openDataSet<C extends Columns>(
       return generator.return();
     },
   };
-  return openMessages({ [Symbol.asyncIterator]: () => iterator }, { ...options, signal: context.signal });
+  return openMessages({ [Symbol.asyncIterator]: () => iterator }, { ...options, signal: context.signal }, conform);
 }
 
 /** Reads all endpoints of an encoded descriptor. */
@@ -86,8 +112,9 @@ export async function readDescriptor<C extends Columns>(
   reading: Reading<C>,
 ): Promise<Reader<C>> {
   const answer = await askAbout(transport, 'GetFlightInfo', { request: descriptor, context: reading.context });
-
-  return openDataSet(transport, decodeRawInfo(answer), reading);
+  const { endpoints, ordered, schema } = decodeRawInfo(answer);
+  const routes = endpoints.map((endpoint) => routeTo(transport, endpoint, reading.context));
+  return openDataSet({ routes, ordered, schema }, reading);
 }
 
 export function readTicket<C extends Columns>(
@@ -98,5 +125,5 @@ export function readTicket<C extends Columns>(
   const isBare = typeof ticket === 'string' || ArrayBuffer.isView(ticket);
   const part = isBare ? { ticket, locations: [] } : ticket;
   if (!Array.isArray(part?.locations)) badArgument('a ticket as a string or a Uint8Array, or an endpoint', ticket);
-  return openDataSet(transport, { endpoints: [part], ordered: true }, reading);
+  return openDataSet({ routes: [routeTo(transport, part, reading.context)], ordered: true }, reading);
 }

@@ -1,18 +1,20 @@
 // One gRPC call, as messages to pull. It uses gRPC's lowest level, because the streams above that buffer sixteen
 // messages, whatever their size.
-import { type Channel, type Metadata, type StatusObject, status as statuses } from '@grpc/grpc-js';
+import { type Metadata, type StatusObject, status as statuses } from '@grpc/grpc-js';
 import { toBytes } from '@proj/buffer/internal';
 import { type CallContext, watch } from './context.js';
 import { closedError } from './errors.js';
 import { spoilUpload } from './spoil-upload.js';
+import type { GrpcCall } from './tap.js';
 import { Wakeup } from './wakeup.js';
 
 /** A call that is ready to start, from the server that it goes to. */
 export interface Line {
-  readonly grpc: ReturnType<Channel['createCall']>;
+  readonly grpc: GrpcCall;
   readonly metadata: Metadata;
-  onMetadata(headersOrTrailers: Metadata): void;
-  errorFor(status: StatusObject, progress: { isMidStream: boolean }): unknown;
+  onHeaders(headers: Metadata): void;
+  /** Gives the error, if the call has failed. */
+  onStatus(status: StatusObject, progress: { isMidStream: boolean }): Error | undefined;
 }
 
 export interface CallSetup {
@@ -23,7 +25,8 @@ export interface CallSetup {
   readonly request?: Uint8Array;
   /** Notified whenever `isReady` may have changed. */
   readonly wakeup?: Wakeup;
-  connect(): Promise<Line>;
+  /** Gives nothing if the call has ended meanwhile. */
+  connect(): Promise<Line | undefined>;
   onEnd(): void;
 }
 
@@ -60,7 +63,7 @@ export class Call {
     this.#stopWatching = watch(setup.context, setup.label, (error) => this.cancel(error));
     setup
       .connect()
-      .then((line) => this.#start(line))
+      .then((line) => line && this.#start(line))
       .catch((error) => this.cancel(error));
   }
 
@@ -71,13 +74,12 @@ export class Call {
     }
     this.#line = line;
     line.grpc.start(line.metadata, {
-      onReceiveMetadata: line.onMetadata,
+      onReceiveMetadata: line.onHeaders,
       onReceiveMessage: (message: Buffer) => this.#receive(toBytes(message)),
       onReceiveStatus: (status) => {
         this.#serverEnd.notify();
-        line.onMetadata(status.metadata);
-        if (status.code === statuses.OK) this.#end({ isOk: true });
-        else this.#end({ isOk: false, error: line.errorFor(status, { isMidStream: this.#hasReceived }) });
+        const error = line.onStatus(status, { isMidStream: this.#hasReceived });
+        this.#end(error ? { isOk: false, error } : { isOk: true });
       },
     });
     const { request } = this.#setup;

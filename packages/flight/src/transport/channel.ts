@@ -3,6 +3,7 @@ import { fail } from '@proj/buffer/internal';
 import { isLoopback, type Location } from './location.js';
 import { badSecret, type TlsOptions } from './options.js';
 import { Sockets } from './sockets.js';
+import { type Tap, tapChannel } from './tap.js';
 
 /** How far a server may run ahead of one call. HTTP/2's default of 64 KiB has it wait for us most of the time. */
 const WINDOW_BYTES = 2 ** 22;
@@ -17,6 +18,8 @@ export interface ChannelSettings {
 
 export interface Connection {
   readonly channel: Channel;
+  /** By the number of their call. */
+  readonly taps: Map<number, Tap>;
   close(): void;
 }
 
@@ -64,6 +67,7 @@ export function openChannel(location: Location, { tls = {}, maxMessageBytes }: C
   const channel = new Channel(`dns:${location.host}:${location.port}`, security, options);
   return {
     channel,
+    taps: tapChannel(channel),
     close() {
       channel.close();
       sockets.close();

@@ -2,6 +2,7 @@
 import { badArgument } from '@proj/buffer/internal';
 import { flightError } from './errors.js';
 import { type HeaderMap, toHeaderMap } from './headers.js';
+import type { Identity } from './identity.js';
 import { type CallOptions, checkTimeout } from './options.js';
 
 export interface CallContext {
@@ -9,6 +10,8 @@ export interface CallContext {
   /** On the clock of `performance.now`. */
   readonly deadline: number;
   readonly headers: HeaderMap;
+  /** By a server's URL: a session that is not the client's, in which these calls began and so must go on. */
+  readonly ownSessions?: Map<string, Identity>;
   /** Whether the call frees something on the server, and so may run while the client closes. */
   readonly isCleanup?: boolean;
 }
@@ -21,7 +24,7 @@ export function createContext(options: CallOptions = {}, defaultTimeout = Number
   const { signal, headers, timeout = defaultTimeout } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') badArgument('an AbortSignal', signal);
   checkTimeout(timeout);
-  return { signal, headers: toHeaderMap(headers), deadline: performance.now() + timeout };
+  return { signal, headers: toHeaderMap(headers), deadline: performance.now() + timeout, ownSessions: new Map() };
 }
 
 /**

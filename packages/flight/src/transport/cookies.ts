@@ -1,5 +1,7 @@
 interface Cookie {
-  readonly value: string;
+  readonly name: string;
+  /** Absent if the server removes the cookie. */
+  readonly value: string | undefined;
   readonly expiresAt: number;
 }
 
@@ -16,22 +18,37 @@ function expiryOf(attributes: string[]): number {
   return [byAge, byDate].find((time) => !Number.isNaN(time)) ?? Number.POSITIVE_INFINITY;
 }
 
+/** The latest value that a server gave for each name, even if it has expired. One that it removed has none. */
+export type CookieValues = Map<string, string | undefined>;
+
+export function parseCookie(setCookie: string): Cookie {
+  const [pair, ...attributes] = setCookie.split(';');
+  const { name, value } = splitPair(pair);
+  const expiresAt = expiryOf(attributes);
+  return { name, value: expiresAt > Date.now() ? value : undefined, expiresAt };
+}
+
 /** The cookies of one server. They go back to it alone, so `Domain` and `Path` have no say. */
 export class CookieJar {
   #cookies = new Map<string, Cookie>();
 
-  accept(setCookie: string): void {
-    const [pair, ...attributes] = setCookie.split(';');
-    const { name, value } = splitPair(pair);
-    if (name) this.#cookies.set(name, { value, expiresAt: expiryOf(attributes) });
+  put(cookie: Cookie): void {
+    if (cookie.name) this.#cookies.set(cookie.name, cookie);
+  }
+
+  remove(name: string): void {
+    this.#cookies.delete(name);
+  }
+
+  latest(): CookieValues {
+    return new Map(Array.from(this.#cookies, ([name, { value }]) => [name, value]));
   }
 
   /** The values that have not expired, by name. */
   current(): Map<string, string> {
     const values = new Map<string, string>();
     for (const [name, { value, expiresAt }] of this.#cookies) {
-      if (expiresAt > Date.now()) values.set(name, value);
-      else this.#cookies.delete(name);
+      if (value !== undefined && expiresAt > Date.now()) values.set(name, value);
     }
     return values;
   }

@@ -87,14 +87,26 @@ export class Transport {
   call(method: Method, { server = this.#home, ...request }: CallRequest): Call {
     const { context } = request;
     if (this.#closing && !context.isCleanup) throw closedError('client');
+    let leaveGate: (() => void) | undefined;
+    let hasEnded = false;
     const call: Call = new Call({
       ...request,
       label: server.labelOf(method),
       connect: async () => {
-        if (method !== 'Handshake' && server.isTrusted) await this.#signIn(context);
-        return server.connect(method, context.headers);
+        if (method === 'Handshake') return server.connect(method, context);
+        if (server.isTrusted) await this.#signIn(context);
+        if (!server.ownIdentityOf(context)) leaveGate = await server.gate.enter(() => !hasEnded);
+        // The token may have been refused during the wait.
+        if (server.isTrusted && !hasEnded) await this.#signIn(context);
+        if (!hasEnded) return server.connect(method, context);
+        leaveGate?.();
+        return undefined;
       },
-      onEnd: () => this.#calls.delete(call),
+      onEnd: () => {
+        hasEnded = true;
+        leaveGate?.();
+        this.#calls.delete(call);
+      },
     });
     this.#calls.set(call, context);
     return call;
@@ -121,7 +133,10 @@ export class Transport {
     const headers = new Map([...context.headers].filter(([name]) => name !== 'authorization'));
     let payload: Uint8Array | undefined;
     try {
-      for await (const answer of this.call('Handshake', { request, context: { ...context, headers } })) {
+      for await (const answer of this.call('Handshake', {
+        request,
+        context: { ...context, headers, ownSessions: undefined },
+      })) {
         payload = decodeHandshake(answer);
       }
     } catch (error) {

@@ -1,11 +1,12 @@
 import type { Columns } from '@proj/array';
 import { atPlace, badArgument, dataView, fail, toBytes } from '@proj/buffer/internal';
-import { openFlatBuffer } from '../decode/flatbuffer.js';
-import { checkLimit, type Limits } from '../decode/limits.js';
+import { type FlatBuffer, getInt, getTable, openFlatBuffer } from '../decode/flatbuffer.js';
+import { checkLimit, type Limits, resolveLimits } from '../decode/limits.js';
 import { decodeMessage, type Message } from '../decode/message.js';
+import { KIND_SCHEMA, MESSAGE_HEADER, MESSAGE_KIND } from '../format/constants.js';
 import { fromIterator, startSession } from '../io/session.js';
 import type { OpenOptions, Reader } from './reader.js';
-import { openStreamReader } from './stream-reader.js';
+import { openStreamReader, type Unify } from './stream-reader.js';
 import { tableSettings } from './tables.js';
 
 /** A message that its transport has already cut out. */
@@ -15,11 +16,23 @@ export interface IncomingMessage {
   readonly body: Uint8Array;
 }
 
+function openMetadata(metadata: Uint8Array, limits: Required<Limits>): FlatBuffer {
+  checkLimit(limits, 'maxMetadataBytes', metadata.length);
+  return openFlatBuffer(dataView(metadata), 0, metadata.length, limits);
+}
+
+/** What a message's metadata announces. `'none'` is the header type NONE, which `openMessages` does not take. */
+export function roleOfMessage(metadata: Uint8Array, limits?: Limits): 'none' | 'schema' | 'data' {
+  const flat = openMetadata(metadata, resolveLimits(limits));
+  const kind = getInt(flat, flat.root, MESSAGE_KIND, 1);
+  if (kind === KIND_SCHEMA) return 'schema';
+  return kind || getTable(flat, flat.root, MESSAGE_HEADER) ? 'data' : 'none';
+}
+
 function decodeIncoming(incoming: IncomingMessage, limits: Required<Limits>): Message {
   const metadata = toBytes(incoming?.metadata);
   const body = toBytes(incoming.body);
-  checkLimit(limits, 'maxMetadataBytes', metadata.length);
-  const message = decodeMessage(openFlatBuffer(dataView(metadata), 0, metadata.length, limits));
+  const message = decodeMessage(openMetadata(metadata, limits));
   // A sender may leave out the padding after the last buffer.
   if (message.bodyLength - body.length >= 8) {
     fail('truncated', `the body has ${body.length} bytes, but its metadata says ${message.bodyLength}`);
@@ -35,6 +48,7 @@ function decodeIncoming(incoming: IncomingMessage, limits: Required<Limits>): Me
 export async function openMessages<C extends Columns = Columns>(
   from: AsyncIterable<IncomingMessage>,
   options?: OpenOptions<C>,
+  unify?: Unify,
 ): Promise<Reader<C>> {
   const iterator = from?.[Symbol.asyncIterator]?.() ?? badArgument('an async iterable of messages', from);
   const session = startSession(fromIterator(iterator), options?.signal);
@@ -51,7 +65,7 @@ export async function openMessages<C extends Columns = Columns>(
         throw atPlace(error, `message ${index}`);
       }
     };
-    return await openStreamReader({ format: 'stream', footerMetadata: new Map(), take }, session, settings);
+    return await openStreamReader({ format: 'stream', footerMetadata: new Map(), take, unify }, session, settings);
   } catch (error) {
     session.cancel();
     throw error;

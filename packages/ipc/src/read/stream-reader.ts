@@ -3,6 +3,7 @@ import type { Columns, Metadata } from '@proj/array';
 import { fail } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { DecodedBatch } from '../decode/decoder.js';
+import type { DecodedTable } from '../decode/in-memory.js';
 import type { Message } from '../decode/message.js';
 import type { Settings } from '../decode/settings.js';
 import { acceptMessage, createStreamDecoder, currentDecoder, requireSchema } from '../decode/stream.js';
@@ -12,11 +13,16 @@ import { asyncDispose, type Reader } from './reader.js';
 import { summarize } from './survey.js';
 import { toRecordBatch, toTable } from './tables.js';
 
+/** Brings batches with schemas of their own under the given one, or under one that is like it. */
+export type Unify = (table: Pick<DecodedTable, 'schema' | 'batches'>) => Pick<DecodedTable, 'schema' | 'batches'>;
+
 export interface MessageSource {
   readonly format: 'stream' | 'file';
   readonly footerMetadata: Metadata;
   /** The next message, or `undefined` once the input has ended as it should. */
   take(): Promise<Message | undefined>;
+  /** With this, the fields of a following stream need not be those of the first. */
+  readonly unify?: Unify;
 }
 
 /** Resolves once the schema is known. `session` is that of the input behind `source`. */
@@ -32,6 +38,13 @@ export async function openStreamReader<C extends Columns>(
   // The dictionaries of a file may come in any order, however it is read.
   if (source.format === 'file') currentDecoder(decoder).holdsOuterBack = true;
 
+  const { unify } = source;
+  const unified = (batches: DecodedBatch[]) => unify?.({ schema, batches }) ?? { schema, batches };
+  function startFollowingStream(message: Message): void {
+    if (unify) decoder.header = undefined;
+    acceptMessage(decoder, message, { decompressed: 0 });
+  }
+
   let isReading = false;
   /** The dictionaries and batches that are left. */
   async function* messages(): AsyncGenerator<Message> {
@@ -41,7 +54,7 @@ export async function openStreamReader<C extends Columns>(
       while (session.hasMore()) {
         const message = await source.take();
         if (!message) session.finish();
-        else if (message.kind === KIND_SCHEMA) acceptMessage(decoder, message, { decompressed: 0 });
+        else if (message.kind === KIND_SCHEMA) startFollowingStream(message);
         else yield message;
       }
     } finally {
@@ -63,7 +76,7 @@ export async function openStreamReader<C extends Columns>(
         const batch = acceptMessage(decoder, message, usage);
         if (!batch) continue;
         usage.decompressed = 0;
-        yield toRecordBatch<C>(batch);
+        yield toRecordBatch<C>(unified([batch]).batches[0]);
       }
     },
     async readAll() {
@@ -73,7 +86,7 @@ export async function openStreamReader<C extends Columns>(
         const batch = acceptMessage(decoder, message, usage);
         if (batch) batches.push(batch);
       }
-      return toTable({ schema, batches, footerMetadata: source.footerMetadata });
+      return toTable({ ...unified(batches), footerMetadata: source.footerMetadata });
     },
     summarize: () => summarize(() => currentDecoder(decoder), messages(), source.format),
     close,
