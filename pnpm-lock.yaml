@@ -15,7 +15,7 @@ importers:
         specifier: ^2.17.0
         version: 2.17.0
       '@grpc/grpc-js':
-        specifier: ^1.14.7
+        specifier: ~1.14.7
         version: 1.14.7
       koffi:
         specifier: ^3.0.0
@@ -195,7 +195,7 @@ importers:
         specifier: ^2.17.0
         version: 2.17.0
       '@grpc/grpc-js':
-        specifier: ^1.14.7
+        specifier: ~1.14.7
         version: 1.14.7
       '@proj/array':
         specifier: workspace:^

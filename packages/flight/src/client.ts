@@ -1,6 +1,5 @@
 import type { Columns } from '@proj/array';
 import type { AsyncWritable, Limits, SerializerOptions } from '@proj/ipc';
-import { type OutgoingMessage, serializeMessages } from '@proj/ipc/internal';
 import type { Schema } from '@proj/record-batch';
 import {
   decodeActionType,
@@ -16,8 +15,9 @@ import { NO_BYTES } from './protocol/protobuf.js';
 import { exchange } from './streams/exchange.js';
 import { askAbout, type DownloadOptions, readDescriptor, readTicket } from './streams/read.js';
 import { type Answers, answers, asyncDispose, type PendingReader, pendingReader } from './streams/results.js';
-import { upload } from './streams/upload.js';
+import { messagesOf, upload } from './streams/upload.js';
 import type { CallOptions, ConnectOptions } from './transport/options.js';
+import { TicketSessions } from './transport/ticket-sessions.js';
 import { Transport } from './transport/transport.js';
 
 /** Options of the methods that read a schema and no data. */
@@ -70,13 +70,6 @@ export interface FlightClient extends AsyncDisposable {
   close(): Promise<void>;
 }
 
-async function* messagesOf(
-  source: AsyncWritable | PromiseLike<AsyncWritable>,
-  options?: SerializerOptions,
-): AsyncGenerator<OutgoingMessage> {
-  yield* serializeMessages(await source, options);
-}
-
 /**
  * Makes a client for the server at a `grpc://`, `grpc+tcp://` or `grpc+tls://` URL. It connects and signs in at
  * its first call, so that is where a server that is down or refuses shows.
@@ -87,6 +80,7 @@ export function connectFlight(url: string | URL, connectOptions?: ConnectOptions
     request,
     context: transport.contextFor(options),
   });
+  const tickets = new TicketSessions();
   const close = (): Promise<void> => transport.close();
 
   return {
@@ -96,15 +90,19 @@ export function connectFlight(url: string | URL, connectOptions?: ConnectOptions
         (answer) => decodeInfo(answer, options?.limits),
       ),
     async getFlightInfo(descriptor, options) {
-      const answer = await askAbout(transport, 'GetFlightInfo', callWith(encodeDescriptor(descriptor), options));
-      return decodeInfo(answer, options?.limits);
+      const call = callWith(encodeDescriptor(descriptor), options);
+      const info = decodeInfo(await askAbout(transport, 'GetFlightInfo', call), options?.limits);
+      tickets.note(info.endpoints, call.context);
+      return info;
     },
     async getSchema(descriptor, options) {
       const answer = await askAbout(transport, 'GetSchema', callWith(encodeDescriptor(descriptor), options));
       return decodeSchemaResult(answer, options?.limits);
     },
     doGet: (ticket, options) =>
-      pendingReader(() => readTicket(transport, ticket, { options, context: transport.contextFor(options) })),
+      pendingReader(() =>
+        readTicket(transport, ticket, { options, context: tickets.contextFor(ticket, transport.contextFor(options)) }),
+      ),
     read: (descriptor, options) =>
       pendingReader(() =>
         readDescriptor(transport, encodeDescriptor(descriptor), { options, context: transport.contextFor(options) }),

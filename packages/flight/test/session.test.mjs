@@ -70,6 +70,14 @@ describe.each(['token', 'cookie'])('a session in a %s', (kind) => {
   });
 });
 
+test('a ticket is redeemed in the session that gave it, by a call in the same name alone', async () => {
+  const { client } = await sessionServer({});
+  const asOther = { headers: { authorization: 'Other' } };
+  const [endpoint] = (await client.getFlightInfo(DATA_SET, asOther)).endpoints;
+  for (const ticket of [endpoint, endpoint.ticket]) expect(await valuesOf(client.doGet(ticket, asOther))).toEqual([1]);
+  await rejects(client.doGet(endpoint), 'invalid-argument', /PERMISSION_DENIED/);
+});
+
 test('a cookie that comes only after the handshake is shared too', async () => {
   function Handshake(call) {
     call.trailers.authorization = 'Bearer issued';

@@ -1,5 +1,6 @@
 import { fail } from '@proj/buffer/internal';
-import type { OutgoingMessage } from '@proj/ipc/internal';
+import type { AsyncWritable, SerializerOptions } from '@proj/ipc';
+import { type OutgoingMessage, serializeMessages } from '@proj/ipc/internal';
 import { decodePutResult, encodeData } from '../protocol/flight.js';
 import type { Call } from '../transport/call.js';
 import { type CallContext, waitWithin } from '../transport/context.js';
@@ -11,6 +12,14 @@ interface Upload {
   readonly descriptor: Uint8Array;
   readonly messages: AsyncIterable<OutgoingMessage>;
   readonly context: CallContext;
+}
+
+/** A dictionary that grew is sent whole unless deltas are asked for, since Arrow Java's Flight misreads them. */
+export async function* messagesOf(
+  source: AsyncWritable | PromiseLike<AsyncWritable>,
+  options?: SerializerOptions,
+): AsyncGenerator<OutgoingMessage> {
+  yield* serializeMessages(await source, { ...options, dictionaryDeltas: options?.dictionaryDeltas ?? false });
 }
 
 async function sendAll(call: Call, { descriptor, messages }: Upload): Promise<void> {

@@ -14,18 +14,14 @@ export interface OutgoingMessage {
   readonly body: Uint8Array[];
 }
 
-/**
- * `serializeChunks` for a transport that keeps messages apart: those of a stream, with no end marker. A dictionary
- * that grew is sent whole unless deltas are asked for, since Arrow Java's Flight takes a delta for the dictionary.
- */
+/** `serializeChunks` for a transport that keeps messages apart: those of a stream, with no end marker. */
 export async function* serializeMessages(
   source: AsyncWritable,
   options?: Omit<SerializerOptions, 'footerMetadata'>,
 ): AsyncGenerator<OutgoingMessage, void> {
   const take = (writer: Writer): EncodedMessage[] => writer.takeMessages();
   const drain = { afterBatch: take, atEnd: take };
-  const dictionaryDeltas = options?.dictionaryDeltas ?? false;
-  for await (const messages of pullEncoded(source, { ...options, dictionaryDeltas, format: 'stream' }, drain)) {
+  for await (const messages of pullEncoded(source, { ...options, format: 'stream' }, drain)) {
     for (const { head, body } of messages) {
       yield { metadata: head.subarray(PREFIX_BYTES), body: toByteViews({ parts: body }) };
     }
