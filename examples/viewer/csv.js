@@ -29,11 +29,19 @@ function fieldOf(text, field) {
 /** Parsers skip a blank line, so a row of one null gets quotes. */
 const lineOf = (fields) => `${fields.join(',') || '""'}\r\n`;
 
+const tooLarge = () => new Error(`it would be over the limit of ${sizeText(MAX_CSV_BYTES)}`);
+
+function textsOf(column) {
+  try {
+    return toJSONRows(column, AS_TEXT).map((row) => Object.values(row)[0]);
+  } catch (error) {
+    throw error.code === 'limit' ? tooLarge() : error;
+  }
+}
+
 function* linesOf(table) {
   // Column by column, since an object would reorder names such as "7", and cannot hold a name twice.
-  const columns = table.schema.fields.map((field, k) =>
-    toJSONRows(table.select([k]), AS_TEXT).map((row) => fieldOf(Object.values(row)[0], field)),
-  );
+  const columns = table.schema.fields.map((field, k) => textsOf(table.select([k])).map((text) => fieldOf(text, field)));
   for (let row = 0; row < table.numRows; row++) yield lineOf(columns.map((fields) => fields[row]));
 }
 
@@ -47,7 +55,7 @@ export async function csvOf(rows, { schema, onProgress }) {
     const lines = [];
     for (const line of linesOf(await rows.slice(start, start + rowsPerStep))) {
       size += utf8Length(line);
-      if (size > MAX_CSV_BYTES) throw new Error(`it would be over the limit of ${sizeText(MAX_CSV_BYTES)}`);
+      if (size > MAX_CSV_BYTES) throw tooLarge();
       lines.push(line);
     }
     parts.push(new Blob([lines.join('')]));
