@@ -1,17 +1,21 @@
-// Starts other people's servers on loopback. PYTHON names an interpreter that has pyarrow, and `go` is on the PATH.
+// Starts other people's servers on loopback. PYTHON names an interpreter that has pyarrow and roapi, and `go`,
+// `java` and `mvn` are on the PATH.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
+import { javaArguments } from '../java/maven.mjs';
 import { root } from '../scripts/steps.mjs';
 
 const here = join(root, 'tooling/flight');
 export const python = process.env.PYTHON ?? 'python3';
 
 /** Resolves once the server has printed its port. */
-async function start(command, args, origin) {
-  const child = spawn(command, [...args, '--tied']);
+async function start(command, args, origin, spawnOptions) {
+  const child = spawn(command, [...args, '--tied'], spawnOptions);
   let complaints = '';
   child.stderr.on('data', (chunk) => {
     complaints += chunk;
@@ -51,4 +55,11 @@ export async function startSqlite() {
   if (process.platform === 'linux') await go(['telemetry', 'off'], env);
   await go(['build', '-mod=readonly', '-buildvcs=false', '-o', binary, '.'], env);
   return start(binary, [], 'grpc://127.0.0.1');
+}
+
+/** Arrow Java's example of Flight SQL, with a Derby database of its own. */
+export async function startDerby() {
+  const cwd = mkdtempSync(join(tmpdir(), 'arrow-derby-'));
+  const server = await start('java', await javaArguments('flight-sql', 'Server.java'), 'grpc://127.0.0.1', { cwd });
+  return { ...server, kill: () => server.kill().finally(() => rmSync(cwd, { recursive: true })) };
 }

@@ -4,16 +4,16 @@ import { schemaFromIPC } from '@proj/ipc';
 import { tableFromArrays } from '@proj/record-batch';
 import { afterAll, expect, test } from 'vitest';
 import { rejects } from '../support/expect.mjs';
-import { runExamples } from './helpers.mjs';
 import { startSqlite } from './servers.mjs';
+import { rowsOf, runSqlExamples, testRunsAtOnce } from './sql-checks.mjs';
 
 const server = await startSqlite();
 const client = connectFlightSql(server.url);
 afterAll(() => client.close().finally(server.kill));
 
-const rowsOf = async (reader) => (await reader.readAll()).toRows({ int64: 'number' });
+test("the manual's examples run", () => runSqlExamples(server));
 
-test("the manual's example runs", () => runExamples('grpc://127.0.0.1:8816', server));
+testRunsAtOnce(client);
 
 test('a query gives rows, or a schema and none', async () => {
   expect(await rowsOf(await client.query('select keyName, value from intTable where id > 2'))).toEqual([
@@ -95,3 +95,35 @@ test("errors have the server's text, and leave the client usable", async () => {
   await expect(client.execute('insert into nowhere values (?)', [1])).rejects.toThrow(/no such table/);
   expect(await rowsOf(client.query('select count(*) as n from intTable'))).toEqual([{ n: 4 }]);
 });
+
+test('the server describes itself', async () => {
+  expect(await client.serverInfo()).toMatchObject({ name: 'db_name', arrowVersion: '18.9.0', readOnly: false });
+  expect(await rowsOf(client.catalogs())).toEqual([{ catalog_name: 'main' }]);
+  expect(await rowsOf(client.schemas({ catalog: 'main' }))).toEqual([{ catalog_name: 'main', db_schema_name: '' }]);
+  expect(await rowsOf(client.schemas({ schemaPattern: 'other' }))).toEqual([]);
+  expect(await rowsOf(client.tableTypes())).toContainEqual({ table_type: 'table' });
+});
+
+test('a transaction commits when it returns, and rolls back when it throws', async () => {
+  await client.execute('create table ledger (n integer)');
+  const all = 'select n from ledger order by n';
+  async function fill(transaction, first) {
+    await transaction.execute(`insert into ledger values (${first})`);
+    await transaction.execute('insert into ledger values (?)', [first + 1]);
+    const statement = await transaction.prepare('insert into ledger values (?)');
+    statement.execute([first + 2]);
+  }
+  await client.transaction((transaction) => fill(transaction, 1));
+  const error = new Error('mine');
+  const failing = client.transaction(async (transaction) => {
+    await fill(transaction, 4);
+    expect(await rowsOf(transaction.query(all))).toContainEqual({ n: 5 });
+    throw error;
+  });
+  await expect(failing).rejects.toBe(error);
+  const returned = await client.transaction((transaction) => transaction.query(all));
+  expect(await rowsOf(returned)).toEqual([{ n: 1 }, { n: 2 }, { n: 3 }]);
+});
+
+test('it lacks bulk ingestion', () =>
+  rejects(client.ingest('fresh', tableFromArrays({ n: [1] })), 'unsupported', /bulk ingestion/));

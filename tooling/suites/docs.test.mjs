@@ -37,7 +37,7 @@ const checks = {
 describe.each(pages)('$path', ({ path, text, blocks }) => {
   // The python suite runs the Python blocks, the browser suite the page, the partners suite the recipes, and
   // the flight suite the examples that need its servers.
-  const own = ['docs/recipes.md', 'docs/flight.md'].includes(path) ? [] : blocks;
+  const own = ['docs/recipes.md', 'docs/flight.md', 'docs/flight-sql.md'].includes(path) ? [] : blocks;
   test.each(own.filter(({ language }) => !['text', 'python', 'html'].includes(language)))(
     '$language block %# works',
     ({ language, code }) => {

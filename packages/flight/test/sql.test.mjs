@@ -16,8 +16,8 @@ import {
   tableOf,
   valuesOf,
 } from './mock.mjs';
+import { pack } from './sql-mock.mjs';
 
-const pack = (type, value) => encode({ 1: `type.googleapis.com/arrow.flight.protocol.sql.${type}`, 2: value });
 /** The SQL or the handle in a packed request. */
 const subjectOf = (any) => new Fields(new Fields(any).bytes(2)).text(1);
 const commandOf = (data) => new Fields(data.bytes(1)).bytes(2);

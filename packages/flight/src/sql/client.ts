@@ -1,121 +1,60 @@
-import type { Columns } from '@proj/array';
-import type { ReadOptions } from '@proj/ipc';
-import type { Schema } from '@proj/record-batch';
-import { decodePutResult, decodeResult, encodeData } from '../protocol/flight.js';
+import type { Reader, ReadOptions } from '@proj/ipc';
+import type { Table } from '@proj/record-batch';
 import {
-  decodePrepared,
-  decodeRowCount,
-  prepareAction,
-  queryCommand,
-  type TableFilter,
+  catalogsCommand,
+  schemasCommand,
+  serverInfoCommand,
   tablesCommand,
-  updateCommand,
-} from '../protocol/flight-sql.js';
+  tableTypesCommand,
+} from '../protocol/flight-sql-catalog.js';
 import { readDescriptor } from '../streams/read.js';
-import { asyncDispose, collect, type PendingReader, pendingReader } from '../streams/results.js';
-import type { CallContext } from '../transport/context.js';
+import { asyncDispose, pendingReader } from '../streams/results.js';
 import type { CallOptions, ConnectOptions } from '../transport/options.js';
 import { Transport } from '../transport/transport.js';
-import { hasParameters, type SqlParameters } from './parameters.js';
-import { Statement } from './statement.js';
+import type { FlightSqlClient, ServerInfo } from './model.js';
+import { runnerIn } from './runner.js';
+import { autocommitScope, releaseAll } from './scope.js';
+import { runTransaction } from './transaction.js';
+import { nameIfLacking } from './unsupported.js';
 
-/** A statement to run many times. Runs that overlap take turns. */
-export interface PreparedStatement extends AsyncDisposable {
-  /** The server's guess at the result's schema, if it made one. */
-  readonly schema: Schema | undefined;
-  /** The names and types of the placeholders, if the server gave them. */
-  readonly parameterSchema: Schema | undefined;
-  query<C extends Columns = Columns>(
-    parameters?: SqlParameters,
-    options?: CallOptions & ReadOptions<C>,
-  ): PendingReader<C>;
-  execute(parameters?: SqlParameters, options?: CallOptions): Promise<number>;
-  /** Frees the statement on the server. Finish reading its results first. */
-  close(): Promise<void>;
-}
+const SQL_INFO = { name: 0, version: 1, arrowVersion: 2, readOnly: 3 };
 
-/** A Flight SQL client. Parameters are copied and bound as Arrow data, never written into the SQL. */
-export interface FlightSqlClient extends AsyncDisposable {
-  /** Runs a query. Batches view the messages that arrived, and the server is held to the pace of the reader. */
-  query<C extends Columns = Columns>(
-    sql: string,
-    parameters?: SqlParameters,
-    options?: CallOptions & ReadOptions<C>,
-  ): PendingReader<C>;
-  /** Runs a statement that has no result. Gives the number of rows changed, or -1 if the server does not know. */
-  execute(sql: string, parameters?: SqlParameters, options?: CallOptions): Promise<number>;
-  prepare(sql: string, options?: CallOptions): Promise<PreparedStatement>;
-  /** The catalogue, with the columns `catalog_name`, `db_schema_name`, `table_name` and `table_type`. */
-  tables(options?: TableFilter & CallOptions & ReadOptions): PendingReader;
-  /** Cancels all calls, frees the statements that are left, and closes all connections. */
-  close(): Promise<void>;
-}
-
-function toPublic(statement: Statement, transport: Transport): PreparedStatement {
-  const close = (): Promise<void> => statement.close();
+function toServerInfo(table: Table): ServerInfo {
+  const items = table.column(1).toArray();
+  const values = new Map(Array.from(table.column(0), (id, row) => [Number(id), items[row] as unknown]));
+  const text = (id: number): string | undefined => values.get(id)?.toString();
+  const readOnly = values.get(SQL_INFO.readOnly);
   return {
-    schema: statement.resultSchema(),
-    parameterSchema: statement.parameterSchema(),
-    query: (parameters, options) =>
-      pendingReader(() => statement.query(parameters, { options, context: transport.contextFor(options) })),
-    execute: async (parameters, options) => statement.execute(parameters, transport.contextFor(options)),
-    close,
-    [asyncDispose]: close,
+    name: text(SQL_INFO.name),
+    version: text(SQL_INFO.version),
+    arrowVersion: text(SQL_INFO.arrowVersion),
+    readOnly: typeof readOnly === 'boolean' ? readOnly : undefined,
+    values,
   };
 }
 
 /** Makes a Flight SQL client. The URL and the options are those of `connectFlight`. */
 export function connectFlightSql(url: string | URL, connectOptions?: ConnectOptions): FlightSqlClient {
   const transport = new Transport(url, connectOptions);
-  const statements = new Set<Statement>();
+  const scope = autocommitScope(transport);
+  const close = (): Promise<void> => transport.close(() => releaseAll(scope));
 
-  async function prepare(sql: string, context: CallContext): Promise<Statement> {
-    const results = await collect(transport.call('DoAction', { request: prepareAction(sql), context }), decodeResult);
-    const statement: Statement = new Statement(decodePrepared(results), {
-      transport,
-      headers: context.headers,
-      onClosed: () => statements.delete(statement),
-    });
-    statements.add(statement);
-    return statement;
+  function ask(feature: string, command: Uint8Array, options?: CallOptions & ReadOptions): Promise<Reader> {
+    const context = transport.contextFor(options);
+    return readDescriptor(transport, command, { options, context }).catch(nameIfLacking(feature));
   }
 
-  const close = (): Promise<void> =>
-    transport.close(() => Promise.all(Array.from(statements, (statement) => statement.discard())));
-
   return {
-    query: (sql, parameters, options) =>
-      pendingReader(async () => {
-        const context = transport.contextFor(options);
-        if (!hasParameters(parameters)) return readDescriptor(transport, queryCommand(sql), { options, context });
-        // Only a prepared statement can take parameters.
-        const statement = await prepare(sql, context);
-        try {
-          return await statement.query(parameters, { options, context, onEnd: () => statement.discard() });
-        } catch (error) {
-          statement.discard();
-          throw error;
-        }
-      }),
-    async execute(sql, parameters, options) {
-      const context = transport.contextFor(options);
-      if (!hasParameters(parameters)) {
-        const request = encodeData(undefined, updateCommand(sql));
-        return decodeRowCount(await collect(transport.call('DoPut', { request, context }), decodePutResult));
-      }
-      const statement = await prepare(sql, context);
-      try {
-        return await statement.execute(parameters, context);
-      } finally {
-        statement.discard();
-      }
+    ...runnerIn(scope),
+    transaction: (work, options) => runTransaction(scope, work, options),
+    async serverInfo(options) {
+      const reader = await ask('server information', serverInfoCommand(), options);
+      return toServerInfo(await reader.readAll());
     },
-    prepare: async (sql, options) => toPublic(await prepare(sql, transport.contextFor(options)), transport),
-    tables: (options = {}) =>
-      pendingReader(() => {
-        const context = transport.contextFor(options);
-        return readDescriptor(transport, tablesCommand(options), { options, context });
-      }),
+    catalogs: (options) => pendingReader(() => ask('listing catalogs', catalogsCommand(), options)),
+    schemas: (options) => pendingReader(() => ask('listing schemas', schemasCommand(options ?? {}), options)),
+    tables: (options) => pendingReader(() => ask('listing tables', tablesCommand(options ?? {}), options)),
+    tableTypes: (options) => pendingReader(() => ask('listing table types', tableTypesCommand(), options)),
     close,
     [asyncDispose]: close,
   };

@@ -1,126 +1,97 @@
-// A statement that the server has prepared, from its creation until it is closed there.
+// The runs of a prepared statement.
 import type { Columns } from '@proj/array';
 import { fail } from '@proj/buffer/internal';
-import type { Reader } from '@proj/ipc';
+import { openStream, type Reader, tableToIPC } from '@proj/ipc';
 import { serializeMessages } from '@proj/ipc/internal';
 import { RecordBatch, Schema, type Table } from '@proj/record-batch';
-import { decodeResult, decodeSchema } from '../protocol/flight.js';
-import {
-  closeAction,
-  decodeNewHandle,
-  decodeRowCount,
-  type Prepared,
-  preparedQueryCommand,
-  preparedUpdateCommand,
-} from '../protocol/flight-sql.js';
-import { type Reading, readDescriptor } from '../streams/read.js';
-import { collect } from '../streams/results.js';
+import { decodeSchema } from '../protocol/flight.js';
+import { decodeNewHandle, type Prepared, preparedQueryCommand, preparedUpdateCommand } from '../protocol/flight-sql.js';
+import type { Reading } from '../streams/read.js';
 import { upload } from '../streams/upload.js';
-import { type CallContext, waitWithin } from '../transport/context.js';
+import type { CallContext } from '../transport/context.js';
 import { closedError } from '../transport/errors.js';
-import type { HeaderMap } from '../transport/headers.js';
-import type { Transport } from '../transport/transport.js';
-import { hasParameters, type SqlParameters, toParameterData } from './parameters.js';
+import { type SqlParameters, toParameterTable } from './parameters.js';
+import { openResult } from './result.js';
+import { countRows, following, ignore, type Scope } from './scope.js';
+import type { Turns } from './turns.js';
+import { nameIfLacking } from './unsupported.js';
 
 interface StatementSetup {
-  readonly transport: Transport;
-  /** Those that it was prepared with. They may name its database, so every later call has them too. */
-  readonly headers: HeaderMap;
-  onClosed(): void;
+  readonly scope: Scope;
+  readonly prepared: Prepared;
+  readonly origin: CallContext;
 }
 
-/** Closing the client waits for its statements, and must not wait long for a server that is stuck. */
-const CLOSE_TIMEOUT_MS = 3000;
-
-function ignore(): void {}
-
 export class Statement {
+  readonly #turns: Turns;
   readonly #setup: StatementSetup;
-  readonly #prepared: Prepared;
-  #handle: Uint8Array;
-  #isBound = false;
-  #lastTurn: Promise<unknown> = Promise.resolve();
   #closing: Promise<void> | undefined;
 
-  constructor(prepared: Prepared, setup: StatementSetup) {
+  constructor(turns: Turns, setup: StatementSetup) {
+    this.#turns = turns;
     this.#setup = setup;
-    this.#prepared = prepared;
-    this.#handle = prepared.handle;
+    turns.users++;
   }
 
   resultSchema(): Schema | undefined {
-    return decodeSchema(this.#prepared.datasetSchema);
+    return decodeSchema(this.#setup.prepared.datasetSchema);
   }
 
   parameterSchema(): Schema | undefined {
-    return decodeSchema(this.#prepared.parameterSchema);
+    return decodeSchema(this.#setup.prepared.parameterSchema);
   }
 
-  /** The server holds one set of values for a statement, so a run must have begun before the next one binds. */
-  #inTurn<V>(context: CallContext, run: () => Promise<V>): Promise<V> {
+  #rowsToBind(parameters: SqlParameters | undefined): Table | undefined {
     if (this.#closing) throw closedError('statement');
-    const earlier = this.#lastTurn;
-    const turn = waitWithin(context, 'waiting for the statement', earlier).then(run);
-    this.#lastTurn = turn.then(ignore, () => earlier);
-    return turn;
-  }
-
-  #toData(parameters: SqlParameters | undefined): RecordBatch | Table | undefined {
-    if (hasParameters(parameters)) {
-      const data = toParameterData(parameters, this.parameterSchema());
-      this.#isBound = true;
-      return data;
+    if (parameters) {
+      const rows = toParameterTable(parameters, this.parameterSchema());
+      this.#turns.takesParameters = true;
+      return rows;
     }
     // The server would run it with the values of the last time.
-    if (this.#isBound) fail('invalid-argument', 'the statement takes parameters, but got none');
+    if (this.#turns.takesParameters) fail('invalid-argument', 'the statement takes parameters, but got none');
     return undefined;
   }
 
-  #withOwnHeaders(context: CallContext): CallContext {
-    return { ...context, headers: new Map([...this.#setup.headers, ...context.headers]) };
-  }
-
-  query<C extends Columns>(parameters: SqlParameters | undefined, reading: Reading<C>): Promise<Reader<C>> {
-    const { transport } = this.#setup;
-    const data = this.#toData(parameters);
-    const context = this.#withOwnHeaders(reading.context);
-    return this.#inTurn(context, async () => {
-      if (data) {
-        const descriptor = preparedQueryCommand(this.#handle);
-        const results = await upload(transport, { descriptor, messages: serializeMessages(data), context });
-        this.#handle = decodeNewHandle(results) ?? this.#handle;
+  async query<C extends Columns>(parameters: SqlParameters | undefined, reading: Reading<C>): Promise<Reader<C>> {
+    const { scope, origin } = this.#setup;
+    const rows = this.#rowsToBind(parameters);
+    const context = following(origin, reading.context);
+    // Servers take no rows to mean one run, with no values or with those of the last time.
+    if (rows?.numRows === 0) {
+      return openStream(tableToIPC([], { schema: this.resultSchema() ?? new Schema([]) }), reading.options);
+    }
+    return this.#turns.take(context, async (handle) => {
+      if (rows) {
+        const binding = { descriptor: preparedQueryCommand(handle.bytes), messages: serializeMessages(rows), context };
+        const answers = await upload(scope.transport, binding).catch(nameIfLacking('these parameters'));
+        handle.bytes = decodeNewHandle(answers) ?? handle.bytes;
       }
-      return readDescriptor(transport, preparedQueryCommand(this.#handle), { ...reading, context });
+      const { reader, arrival } = await openResult(scope, preparedQueryCommand(handle.bytes), { ...reading, context });
+      handle.result = arrival;
+      return reader;
     });
   }
 
-  execute(parameters: SqlParameters | undefined, context: CallContext): Promise<number> {
-    const data = this.#toData(parameters);
-    return this.#inTurn(context, async () => {
-      // Servers take no rows to mean one run with no parameters.
-      if (data?.numRows === 0) return 0;
-      const results = await upload(this.#setup.transport, {
-        descriptor: preparedUpdateCommand(this.#handle),
-        messages: serializeMessages(data ?? new RecordBatch(new Schema([]), [])),
-        context: this.#withOwnHeaders(context),
-      });
-      return decodeRowCount(results);
+  async execute(parameters: SqlParameters | undefined, given: CallContext): Promise<number> {
+    const { scope, origin } = this.#setup;
+    const rows = this.#rowsToBind(parameters);
+    const context = following(origin, given);
+    if (rows?.numRows === 0) return 0;
+    return this.#turns.take(context, (handle) => {
+      const messages = serializeMessages(rows ?? new RecordBatch(new Schema([]), []));
+      const answers = upload(scope.transport, { descriptor: preparedUpdateCommand(handle.bytes), messages, context });
+      return countRows(scope, answers).catch(nameIfLacking('this update'));
     });
   }
 
   close(): Promise<void> {
-    const { transport, headers, onClosed } = this.#setup;
-    this.#closing ??= this.#lastTurn
-      .then(async () => {
-        const context = { headers, deadline: performance.now() + CLOSE_TIMEOUT_MS, isCleanup: true };
-        await collect(transport.call('DoAction', { request: closeAction(this.#handle), context }), decodeResult);
-      })
-      .finally(onClosed);
+    this.#closing ??= this.#turns.finish().then(() => this.#turns.leave());
     return this.#closing;
   }
 
-  /** Closes a statement that the caller never saw. If that fails, the server drops it in time. */
-  discard(): Promise<void> {
-    return this.close().catch(ignore);
+  /** Closes a statement that the caller never saw, after its one run. */
+  discard(): void {
+    this.#turns.leave().catch(ignore);
   }
 }
