@@ -46,14 +46,18 @@ test('bulk ingestion appends and replaces', async () => {
   expect(await wordsIn('loaded')).toEqual(['a', 'a', 'a', 'b']);
 });
 
-test("a source's failure is that of the ingestion", async () => {
+test('a source that fails leaves the table as it was', async () => {
   await client.execute('create table broken (n integer, word varchar(9))');
+  await client.execute("insert into broken values (3, 'old')");
   const error = new Error('mine');
   async function* source() {
     yield* capitalized(wordBatches(['a']));
     throw error;
   }
-  await expect(client.ingest('BROKEN', source(), { mode: 'append' })).rejects.toBe(error);
+  for (const mode of ['append', 'replace']) {
+    await expect(client.ingest('BROKEN', source(), { mode, createIfMissing: false })).rejects.toBe(error);
+    expect(await wordsIn('broken')).toEqual(['old']);
+  }
 });
 
 test('it lacks transactions, and cannot create a table to ingest into', async () => {
