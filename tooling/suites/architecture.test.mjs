@@ -30,7 +30,7 @@ const FLOORS = {
   ipc: ['format', 'decode', 'encode', 'io', 'read', 'write', 'feather-v1', 'node'],
   'compression-zstd': ['memory-map.ts', 'frame.ts', 'window.ts', 'decoder'],
   interop: ['bits.ts', 'formats.ts', 'empty.ts', 'places.ts', 'from', 'to'],
-  compute: ['operand.ts', 'take.ts', 'order', 'cast', 'conditions', 'unify'],
+  compute: ['operand.ts', 'take.ts', 'order', 'totals', 'cast', 'conditions', 'unify'],
   flight: ['protocol', 'transport', 'streams', 'sql'],
   cli: ['errors.ts', 'terminal.ts', 'formats.ts', 'usage.ts', 'from-json', 'to-text', 'input', 'commands'],
 };

@@ -3,6 +3,7 @@ import { type ArrayData, type DataType, type DictionaryType, int32, typeName } f
 import { continues, createJoiner, newData, sliceData } from '@proj/array/internal';
 import { setBit } from '@proj/buffer';
 import { allocateAs } from '@proj/buffer/internal';
+import { ABSENT, createKeyTable, findKey, numberKey } from '../../totals/key-table.js';
 import { passOver, storerOf } from '../numbers/blocks.js';
 import { resizeIntegers } from '../numbers/numbers.js';
 import { orElse } from '../shared/attempts.js';
@@ -10,7 +11,7 @@ import { type Caster, type Planner, type RowOf, refuseIfSeen, rowsByIndex, UNSEE
 import { capacityOf, isMarkedNull } from '../shared/data.js';
 import { nullTester } from '../shared/nulls.js';
 import { GAP, pick } from '../shared/pick.js';
-import { ABSENT, KeyTable, keysOf } from './distinct.js';
+import { keysOf } from './distinct.js';
 
 /** Values, and the index of one of them or a `GAP` for each slot. */
 interface Coded {
@@ -88,24 +89,23 @@ export function planDecoding(from: DictionaryType, to: DataType, planner: Planne
 /** The chunks of a column add to one dictionary, in the order that values first appear. */
 export function planEncoding(from: DataType, to: DictionaryType, planner: Planner): Caster {
   const castValues = planner.types(from, to.values);
-  const table = new KeyTable();
+  const table = createKeyTable();
   const join = createJoiner(to.values);
   const lineage = {};
   return (data, rowOf) => {
     const values = castValues(data, rowOf);
-    const keys = keysOf(values, rowOf);
+    const { offsets, bytes } = keysOf(values, rowOf);
     const isNull = nullTester(values);
     const indices = allocateAs(Int32Array, data.length).fill(GAP);
     const added: number[] = [];
     for (let i = 0; i < data.length; i++) {
       if (isNull(i)) continue;
-      const known = table.find(keys, i);
-      if (known !== ABSENT) {
-        indices[i] = known;
-      } else if (rowOf(i) !== UNSEEN) {
-        indices[i] = table.add(keys, i);
-        added.push(i);
-      }
+      const known = table.size;
+      // A value that no row sees adds no entry.
+      const lookUp = rowOf(i) === UNSEEN ? findKey : numberKey;
+      const id = lookUp(table, bytes, offsets[i], offsets[i + 1] - offsets[i]);
+      if (id !== ABSENT) indices[i] = id;
+      if (id === known) added.push(i);
     }
     const entries = { ...join(pick(values, Int32Array.from(added))), lineage };
     return writeCoded({ entries, indices }, to, rowOf);

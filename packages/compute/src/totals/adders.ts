@@ -1,0 +1,86 @@
+// Adds numbers by group: integers exactly, and floats with compensation.
+import type { ArrayData, DataType } from '@proj/array';
+import { numbersOf, WORD, wordOfEach, wordsOf } from './slots.js';
+
+/** An integer sum is a float64 for each word of the values, and one more for what the highest carries. */
+export function integerCells(type: DataType): number {
+  return wordsOf(type) + 1;
+}
+
+/** Below this, a cell can take another word and a carry, and still be exact. */
+const CARRY_FROM = 2 ** 52;
+
+function addWords(cells: Float64Array, stride: number, words: Float64Array, groups: Int32Array): void {
+  for (let i = 0; i < words.length; i++) {
+    const at = groups[i] * stride;
+    const sum = cells[at] + words[i];
+    cells[at] = sum;
+    if (Math.abs(sum) < CARRY_FROM) continue;
+    cells[at] = sum % WORD;
+    cells[at + 1] += Math.trunc(sum / WORD);
+  }
+}
+
+export function addIntegers(cells: Float64Array, values: ArrayData, groups: Int32Array): void {
+  const stride = integerCells(values.type);
+  for (let k = 0; k < stride - 1; k++) addWords(cells.subarray(k), stride, wordOfEach(values, k), groups);
+}
+
+export function integerSum(cells: Float64Array, stride: number, group: number): bigint {
+  let sum = 0n;
+  for (let k = stride - 1; k >= 0; k--) sum = (sum << 32n) + BigInt(cells[group * stride + k]);
+  return sum;
+}
+
+// A float sum has two lanes, each of a sum and of what rounding has taken from it. Huge values, infinities and NaN
+// go scaled down into the second, so that neither overflows on the way to a result that is finite.
+export const FLOAT_CELLS = 4;
+const HUGE_LANE = 2;
+const HUGE = 2 ** 960;
+const SCALE = 2 ** 128;
+
+function addToLanes(cells: Float64Array, numbers: Float64Array, groups: Int32Array): void {
+  for (let i = 0; i < numbers.length; i++) {
+    let value = numbers[i];
+    let at = groups[i] * FLOAT_CELLS;
+    if (!(Math.abs(value) < HUGE)) {
+      value /= SCALE;
+      at += HUGE_LANE;
+    }
+    // Knuth's two-sum finds the exact error of an addition, whichever term is larger.
+    const before = cells[at];
+    const sum = before + value;
+    const taken = sum - before;
+    cells[at] = sum;
+    cells[at + 1] += before - (sum - taken) + (value - taken);
+  }
+}
+
+export function addFloats(cells: Float64Array, values: ArrayData, groups: Int32Array): void {
+  addToLanes(cells, numbersOf(values), groups);
+}
+
+/** A group's sum over a divisor. */
+export function floatQuotient(cells: Float64Array, group: number, divisor: number): number {
+  const at = group * FLOAT_CELLS;
+  const huge = cells[at + HUGE_LANE];
+  const hugeError = cells[at + HUGE_LANE + 1];
+  if (!Number.isFinite(huge)) return huge;
+  if (huge + hugeError === 0) return (cells[at] + cells[at + 1]) / divisor;
+  return ((huge + cells[at] / SCALE + (hugeError + cells[at + 1] / SCALE)) / divisor) * SCALE;
+}
+
+const SAFE = 2n ** 53n;
+
+/** The float nearest to a fraction, whose denominator is positive. */
+export function nearestQuotient(numerator: bigint, denominator: bigint): number {
+  if (numerator < 0n) return -nearestQuotient(-numerator, denominator);
+  if (numerator <= SAFE && denominator <= SAFE) return Number(numerator) / Number(denominator);
+  // The quotient gets over 60 bits, of which the last says whether anything remains, so it rounds as the fraction does.
+  const shift = 64 + denominator.toString(2).length - numerator.toString(2).length;
+  const dividend = numerator << BigInt(Math.max(shift, 0));
+  const divisor = denominator << BigInt(Math.max(-shift, 0));
+  const quotient = (dividend / divisor) | (dividend % divisor > 0n ? 1n : 0n);
+  // The power of two alone could be out of range.
+  return Number(quotient) * 2 ** -64 * 2 ** (64 - shift);
+}

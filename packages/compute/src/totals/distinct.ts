@@ -1,0 +1,45 @@
+// Keeps the first row of each kind.
+import type { ArrayOf, Column, DataType } from '@proj/array';
+import { allocateIndices } from '@proj/array/internal';
+import { badArgument } from '@proj/buffer/internal';
+import type { Tabular } from '@proj/record-batch';
+import { isTabular } from '@proj/record-batch/internal';
+import { type ColumnsOf, checkOperand, lengthOf, type Operand } from '../operand.js';
+import { takeFrom } from '../take.js';
+import { columnIndices, eachBlock, type Grouper, groupByColumns, groupByValue } from './groups.js';
+import type { ColumnKeys } from './model.js';
+
+function grouperOf(operand: Operand, columns: unknown): Grouper {
+  if (!isTabular(operand)) {
+    if (columns !== undefined) badArgument('no columns for an array, whose values are compared whole', columns);
+    return groupByValue(operand.type, operand.name);
+  }
+  const { fields } = operand.schema;
+  return groupByColumns(fields, columns === undefined ? [...fields.keys()] : columnIndices(fields, columns));
+}
+
+/** Copies the first of each value into one array. Null is a value, all NaNs are one, and -0 is 0. */
+export function distinct<T extends DataType>(column: Column<T>): ArrayOf<T>;
+/**
+ * Copies the first of the rows that agree in `columns`, or in all columns. Rows keep their order and all their
+ * columns. A table gets one batch, or several if one cannot hold the rows.
+ */
+export function distinct<S extends Tabular>(source: S, columns?: ColumnKeys<ColumnsOf<S>>): S;
+export function distinct(operand: Operand, columns?: unknown): Operand {
+  const group = grouperOf(checkOperand(operand), columns);
+  const found: { start: number; firstRows: Int32Array }[] = [];
+  let start = 0;
+  let count = 0;
+  for (const part of operand.parts) {
+    eachBlock(part, (block, rows) => {
+      const { firstRows, groupCount } = group(block, rows);
+      found.push({ start, firstRows });
+      start += rows.length;
+      count = groupCount;
+    });
+  }
+  const indices = allocateIndices(count, lengthOf(operand));
+  let at = 0;
+  for (const block of found) for (const row of block.firstRows) indices[at++] = block.start + row;
+  return takeFrom(operand, indices);
+}

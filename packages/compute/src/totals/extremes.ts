@@ -1,0 +1,74 @@
+// The least and the greatest value. Rows that could win are kept, and now and then `sort`'s order thins them out.
+import { type ArrayData, type Field, field } from '@proj/array';
+import { copyType } from '@proj/array/internal';
+import { GrowableBuffer } from '@proj/buffer';
+import { allocateAs } from '@proj/buffer/internal';
+import { Schema } from '@proj/record-batch';
+import { type Direction, orderOf } from '../order/key.js';
+import { keyOf } from '../order/layouts.js';
+import { takeFrom } from '../take.js';
+import { allowingNull, blankData } from './blank.js';
+import { atPlaces } from './found.js';
+import { checkColumn, eachBlock, indicesBelow } from './groups.js';
+import { createKept } from './kept.js';
+import type { Accumulator, Measure } from './model.js';
+import { tableOfPieces } from './pieces.js';
+import { contenders, createScreen } from './scores.js';
+
+/** With few groups, this many rows are kept before they are thinned out, since each time has a fixed cost. */
+const SPARE_ROWS = 256;
+
+/** For each group, the first row in `order` that belongs to it. */
+function firstOfEach(order: Int32Array, groups: Int32Array, groupCount: number): Int32Array {
+  const firsts = allocateAs(Int32Array, groupCount);
+  for (let place = order.length - 1; place >= 0; place--) firsts[groups[order[place]]] = order[place];
+  return firsts;
+}
+
+function startExtreme({ type, metadata }: Field, { descending }: { descending: boolean }): Accumulator {
+  const direction: Direction = { descending, nulls: 'last' };
+  // This refuses a type with no order, even if no row comes.
+  keyOf(type, [], direction);
+  const screen = createScreen(type, direction);
+  const keptGroups = new GrowableBuffer<Int32Array>(Int32Array);
+  let kept = createKept(type);
+  let count = 0;
+
+  const keepWinners = (groupCount: number): void => {
+    const { pieces } = kept;
+    const order = count > groupCount ? orderOf([keyOf(type, pieces, direction)], count).rows : indicesBelow(count);
+    const groups = keptGroups.reserve(count);
+    const all = tableOfPieces(new Schema([field('value', type)]), [pieces], count);
+    kept = createKept(type);
+    for (const { children } of takeFrom(all, firstOfEach(order, groups, groupCount)).parts) {
+      eachBlock(children[0], kept.add);
+    }
+    groups.set(indicesBelow(groupCount));
+    count = groupCount;
+  };
+  const winners = (groupCount: number): readonly ArrayData[] => {
+    if (count < groupCount) return [blankData({ type: allowingNull(copyType(type)), nullable: true }, groupCount)];
+    if (count > 0) keepWinners(groupCount);
+    return kept.pieces;
+  };
+  return {
+    add(block) {
+      const rows = contenders(screen, block);
+      kept.add(block.data, rows);
+      keptGroups.reserve(count + rows.length).set(atPlaces(block.groups, rows), count);
+      count += rows.length;
+      if (count >= block.groupCount * 2 + SPARE_ROWS) keepWinners(block.groupCount);
+    },
+    finish: (groupCount) => ({ nullable: true, metadata, pieces: winners(groupCount) }),
+  };
+}
+
+/** The first value in `sort`'s order, of the column's type, or null if there is none. NaN wins only among NaNs. */
+export function min<const K extends string | number>(column: K): Measure<K, 'min'> {
+  return { kind: 'min', column: checkColumn(column) as K, start: (own) => startExtreme(own, { descending: false }) };
+}
+
+/** The first value in descending order, of the column's type, or null if there is none. NaN wins only among NaNs. */
+export function max<const K extends string | number>(column: K): Measure<K, 'max'> {
+  return { kind: 'max', column: checkColumn(column) as K, start: (own) => startExtreme(own, { descending: true }) };
+}

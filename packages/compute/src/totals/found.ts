@@ -1,0 +1,65 @@
+// Follows dictionaries and runs to the values that some rows stand for, and leaves out the nulls.
+import type { ArrayData } from '@proj/array';
+import { gatherData, indexReader, nullTest, runsOf, validityOf } from '@proj/array/internal';
+import { getBit } from '@proj/buffer';
+import { allocateAs, fail } from '@proj/buffer/internal';
+
+export interface Found {
+  /** Neither a dictionary array nor runs. */
+  readonly values: ArrayData;
+  /** Where each value lies in `values`. It is the very list that was asked for if nothing was followed or left out. */
+  readonly indices: Int32Array;
+  /** The place of each among the rows that were asked for, unless all are there. */
+  readonly places: Int32Array | undefined;
+}
+
+/** What a list with an item for each row has for the rows that were found. */
+export function atPlaces(items: Int32Array, places: Int32Array | undefined): Int32Array {
+  if (!places) return items;
+  const picked = allocateAs(Int32Array, places.length);
+  for (let i = 0; i < places.length; i++) picked[i] = items[places[i]];
+  return picked;
+}
+
+function placesOfValues(data: ArrayData, indices: Int32Array): Int32Array | undefined {
+  const { type, offset } = data;
+  const validity = validityOf(data);
+  // The nulls among the values of dictionaries and runs are left out at the next step.
+  const isHidden = type.kind === 'null' || 'typeIds' in type ? nullTest(data) : undefined;
+  if (!validity && !isHidden) return undefined;
+  const places = allocateAs(Int32Array, indices.length);
+  let count = 0;
+  for (let i = 0; i < indices.length; i++) {
+    if (isHidden ? !isHidden(indices[i]) : getBit(validity as Uint8Array, offset + indices[i])) places[count++] = i;
+  }
+  return count < indices.length ? places.subarray(0, count) : undefined;
+}
+
+/** Most slots lie in the run of the one before, and need no search. */
+function runReader(data: ArrayData): (slot: number) => number {
+  const { runOf, endOf } = runsOf(data);
+  let run = 0;
+  return (slot) => {
+    if (slot >= endOf(run) || slot < endOf(run - 1)) run = runOf(slot);
+    return run;
+  };
+}
+
+export function findValues(data: ArrayData, asked: Int32Array): Found {
+  if (data.length > 2 ** 31) fail('limit', `${data.length} values in one array are too many: use smaller batches`);
+  const places = placesOfValues(data, asked);
+  const indices = atPlaces(asked, places);
+  const { dictionary, offset } = data;
+  if (!dictionary && data.type.kind !== 'runEndEncoded') return { values: data, indices, places };
+
+  const entryAt = dictionary ? indexReader(data) : runReader(data);
+  const entries = allocateAs(Int32Array, indices.length);
+  for (let i = 0; i < indices.length; i++) entries[i] = entryAt(offset + indices[i]);
+  const inner = findValues(dictionary ?? data.children[1], entries);
+  return { ...inner, places: places ? atPlaces(places, inner.places) : inner.places };
+}
+
+/** The values side by side, given all rows of the data that they were found in. They may view that data. */
+export function packedValues({ values, indices }: Found, allRows: Int32Array): ArrayData {
+  return indices === allRows ? values : gatherData(values, indices);
+}

@@ -1,0 +1,191 @@
+// Gives equal values equal numbers, in any layout and from one chunk to the next. A nested value is told by the
+// numbers of its parts. Only what a row shows gets a number, so memory grows with the distinct values alone.
+import type { ArrayData, DataType, UnionType } from '@proj/array';
+import {
+  checkRange,
+  childFields,
+  columnData,
+  decodedType,
+  gatherData,
+  isFloat,
+  isList,
+  isText,
+  isUnion,
+  layoutOf,
+  memberLocator,
+  offsetAt,
+  offsetWidth,
+  type Range,
+} from '@proj/array/internal';
+import { GrowableBuffer } from '@proj/buffer';
+import { allocateAs, dataView, inColumn, viewAs } from '@proj/buffer/internal';
+import { atPlaces, findValues } from './found.js';
+import { createKeyTable, type KeyTable, numberKey } from './key-table.js';
+import { numbersOf, readBytes } from './slots.js';
+
+/** The number of a null. */
+export const NO_VALUE = -1;
+
+export interface Numbering {
+  /** Every number is below its size. */
+  readonly table: KeyTable;
+  readonly children: readonly Numbering[];
+  /** For dictionaries and runs. */
+  readonly entries: Entries | undefined;
+}
+
+/** The numbers of the entries that rows have used so far. */
+interface Entries {
+  /** Holds the dictionary that they belong to, without keeping it alive. */
+  owner: WeakSet<object>;
+  /** Counts the owners. An entry is known if it has this stamp, so a change of dictionary has nothing to clear. */
+  stamp: number;
+  readonly stamps: GrowableBuffer<Float64Array>;
+  readonly ids: GrowableBuffer<Int32Array>;
+}
+
+export function createNumbering(type: DataType): Numbering {
+  const plain = decodedType(type);
+  const entries: Entries = {
+    owner: new WeakSet(),
+    stamp: 0,
+    stamps: new GrowableBuffer<Float64Array>(Float64Array),
+    ids: new GrowableBuffer<Int32Array>(Int32Array),
+  };
+  return {
+    table: createKeyTable(),
+    children: childFields(plain).map((child) => createNumbering(child.type)),
+    entries: plain === type ? undefined : entries,
+  };
+}
+
+/** Numbers `count` keys that lie side by side and are all of one size. */
+function numberRecords(table: KeyTable, records: ArrayBufferView, count: number): Int32Array {
+  const bytes = dataView(records);
+  const width = bytes.byteLength / count;
+  const ids = allocateAs(Int32Array, count);
+  for (let i = 0; i < count; i++) ids[i] = numberKey(table, bytes, i * width, width);
+  return ids;
+}
+
+const NAN_BITS = 0x7ff8_0000_0000_0000n;
+
+/** Both zeros are one value, and so are all NaNs. */
+function canonicalNumbers(data: ArrayData): Float64Array {
+  const numbers = numbersOf(data);
+  const bits = viewAs(BigUint64Array, numbers);
+  for (let i = 0; i < numbers.length; i++) {
+    if (numbers[i] === 0) numbers[i] = 0;
+    else if (Number.isNaN(numbers[i])) bits[i] = NAN_BITS;
+  }
+  return numbers;
+}
+
+function numberStructs({ table, children }: Numbering, data: ArrayData, indices: Int32Array): Int32Array {
+  const records = allocateAs(Int32Array, indices.length * children.length);
+  for (const [k, child] of children.entries()) {
+    try {
+      const ids = numberValues(child, columnData(data, k), indices);
+      for (let i = 0; i < ids.length; i++) records[i * children.length + k] = ids[i];
+    } catch (error) {
+      throw inColumn(error, childFields(data.type)[k].name);
+    }
+  }
+  return numberRecords(table, records, indices.length);
+}
+
+function itemsReader({ type, buffers, children }: ArrayData): (slot: number) => Range {
+  if (type.kind === 'fixedSizeList') return (slot) => ({ start: slot * type.size, end: (slot + 1) * type.size });
+  const [, offsets, sizes] = buffers as Int32Array[];
+  const width = offsetWidth(type);
+  const hasSizes = layoutOf(type).name === 'listView';
+  return (slot) => {
+    const start = offsetAt(offsets, width, slot);
+    const end = hasSizes ? start + offsetAt(sizes, width, slot) : offsetAt(offsets, width, slot + 1);
+    checkRange(start, end, children[0].length);
+    return { start, end };
+  };
+}
+
+function numberLists({ table, children }: Numbering, data: ArrayData, indices: Int32Array): Int32Array {
+  const itemsAt = itemsReader(data);
+  const ranges = Array.from(indices, (index) => itemsAt(data.offset + index));
+  const total = ranges.reduce((sum, { start, end }) => sum + end - start, 0);
+  const items = allocateAs(Int32Array, total);
+  let count = 0;
+  for (const { start, end } of ranges) for (let item = start; item < end; item++) items[count++] = item;
+
+  const bytes = dataView(numberValues(children[0], data.children[0], items));
+  let used = 0;
+  return Int32Array.from(ranges, ({ start, end }) => {
+    const length = (end - start) * Int32Array.BYTES_PER_ELEMENT;
+    used += length;
+    return numberKey(table, bytes, used - length, length);
+  });
+}
+
+/** The key of a union's value is its member, and its number there. */
+function numberUnions({ table, children }: Numbering, data: ArrayData, indices: Int32Array): Int32Array {
+  const locate = memberLocator(data as ArrayData<UnionType>);
+  const records = allocateAs(Int32Array, indices.length * 2);
+  const placesOf = children.map((): number[] => []);
+  const inMember = indices.map((index, i) => {
+    const found = locate(data.offset + index);
+    records[i * 2] = found.member;
+    placesOf[found.member].push(i);
+    return found.index;
+  });
+  for (const [member, places] of placesOf.entries()) {
+    const ids = numberValues(children[member], data.children[member], atPlaces(inMember, Int32Array.from(places)));
+    for (let k = 0; k < ids.length; k++) records[places[k] * 2 + 1] = ids[k];
+  }
+  return numberRecords(table, records, indices.length);
+}
+
+/** For values that are neither null nor encoded. */
+function numberPlain(numbering: Numbering, data: ArrayData, indices: Int32Array): Int32Array {
+  const { type } = data;
+  if (indices.length === 0) return indices;
+  if (type.kind === 'struct') return numberStructs(numbering, data, indices);
+  if (isList(type)) return numberLists(numbering, data, indices);
+  if (isUnion(type)) return numberUnions(numbering, data, indices);
+  if (isFloat(type) || type.kind === 'bool') {
+    return numberRecords(numbering.table, canonicalNumbers(gatherData(data, indices)), indices.length);
+  }
+  const results = allocateAs(Int32Array, indices.length);
+  readBytes(data, indices, { state: numbering.table, read: numberKey, results });
+  return results;
+}
+
+/** Looks only at entries that are in use, and at each of those once. */
+function numberEntries(numbering: Numbering, entries: Entries, values: ArrayData, indices: Int32Array): Int32Array {
+  const owner = (values.offset === 0 && values.lineage) || values;
+  // Only text is remembered from one chunk to the next: `set` can change other values in between.
+  if (!entries.owner.has(owner) || !isText(values.type)) {
+    entries.owner = new WeakSet([owner]);
+    entries.stamp++;
+  }
+  const { stamp } = entries;
+  const stamps = entries.stamps.reserve(values.length);
+  const ids = entries.ids.reserve(values.length);
+  const unknown = allocateAs(Int32Array, indices.length);
+  let count = 0;
+  for (let i = 0; i < indices.length; i++) {
+    if (stamps[indices[i]] !== stamp) unknown[count++] = indices[i];
+    stamps[indices[i]] = stamp;
+  }
+  const added = numberPlain(numbering, values, unknown.subarray(0, count));
+  for (let k = 0; k < count; k++) ids[unknown[k]] = added[k];
+  return atPlaces(ids, indices);
+}
+
+/** The number of the value at each of some indices, or `NO_VALUE`. */
+export function numberValues(numbering: Numbering, data: ArrayData, rows: Int32Array): Int32Array {
+  const { values, indices, places } = findValues(data, rows);
+  const { entries } = numbering;
+  const ids = entries ? numberEntries(numbering, entries, values, indices) : numberPlain(numbering, values, indices);
+  if (!places) return ids;
+  const all = allocateAs(Int32Array, rows.length).fill(NO_VALUE);
+  for (let i = 0; i < places.length; i++) all[places[i]] = ids[i];
+  return all;
+}

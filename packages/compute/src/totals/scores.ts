@@ -1,0 +1,82 @@
+// Finds the rows that could be their group's least or greatest, so that few have to be copied and sorted.
+// A value's score is a number that is never lower than that of a value which it beats.
+import type { DataType } from '@proj/array';
+import { decodedType, isIn, layoutOf } from '@proj/array/internal';
+import { GrowableBuffer } from '@proj/buffer';
+import { allocateAs } from '@proj/buffer/internal';
+import { findValues, packedValues } from './found.js';
+import type { Block } from './model.js';
+import { numbersOf, readBytes } from './slots.js';
+
+const LOWEST_SCORE = -1e300;
+const NAN_SCORE = -2e300;
+const NULL_SCORE = -3e300;
+
+/** As many as a float64 holds exactly. */
+const SCORED_BYTES = 6;
+
+function leadingBytes(_: unknown, bytes: DataView, start: number, length: number): number {
+  let number = 0;
+  for (let k = 0; k < SCORED_BYTES; k++) number = number * 256 + (k < length ? bytes.getUint8(start + k) : 0);
+  return number;
+}
+
+export interface Screen {
+  /** 1 if the greatest value wins, and -1 if the least does. */
+  readonly sign: number;
+  /** Whether scores are the values themselves. Strings are scored by their first bytes, and other values all alike. */
+  readonly isNumeric: boolean;
+  /** The best score of each group. */
+  readonly best: GrowableBuffer<Float64Array>;
+  /** 1 for a group if another row with its best score could only equal one that has passed. */
+  readonly settled: GrowableBuffer;
+  groupCount: number;
+}
+
+export function createScreen(type: DataType, { descending }: { descending: boolean }): Screen {
+  return {
+    sign: descending ? 1 : -1,
+    isNumeric: ['bool', 'primitive', 'decimal'].includes(layoutOf(decodedType(type)).name),
+    best: new GrowableBuffer<Float64Array>(Float64Array),
+    settled: new GrowableBuffer(Uint8Array),
+    groupCount: 0,
+  };
+}
+
+function scoresOf({ sign, isNumeric }: Screen, { data, rows }: Block): Float64Array {
+  const found = findValues(data, rows);
+  const { values, indices, places } = found;
+  const numbers = isNumeric ? numbersOf(packedValues(found, rows)) : allocateAs(Float64Array, indices.length);
+  if (isIn(values.type, 'text', 'binary')) {
+    readBytes(values, indices, { state: undefined, read: leadingBytes, results: numbers });
+  }
+  const scores = places ? allocateAs(Float64Array, rows.length).fill(NULL_SCORE) : numbers;
+  for (let i = 0; i < numbers.length; i++) {
+    let score = numbers[i] * sign;
+    if (!(score > LOWEST_SCORE)) score = Number.isNaN(score) ? NAN_SCORE : LOWEST_SCORE;
+    scores[places ? places[i] : i] = score;
+  }
+  return scores;
+}
+
+/** The rows of a block that may beat all before them. At least one passes for each new group. */
+export function contenders(screen: Screen, block: Block): Int32Array {
+  const { groups, groupCount } = block;
+  const scores = scoresOf(screen, block);
+  const best = screen.best.reserve(groupCount).fill(-Infinity, screen.groupCount, groupCount);
+  const settled = screen.settled.reserve(groupCount);
+  screen.groupCount = groupCount;
+  for (let row = 0; row < scores.length; row++) {
+    if (scores[row] <= best[groups[row]]) continue;
+    best[groups[row]] = scores[row];
+    settled[groups[row]] = 0;
+  }
+  const passed: number[] = [];
+  for (let row = 0; row < scores.length; row++) {
+    const score = scores[row];
+    if (score !== best[groups[row]] || settled[groups[row]]) continue;
+    passed.push(row);
+    if (score < LOWEST_SCORE || (screen.isNumeric && Math.abs(score) < 2 ** 53)) settled[groups[row]] = 1;
+  }
+  return new Int32Array(passed);
+}

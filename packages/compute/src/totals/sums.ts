@@ -1,0 +1,131 @@
+// The measures that add.
+import { type ArrayData, type DataType, float64, int64, typeName, uint64 } from '@proj/array';
+import {
+  DECIMAL_DIGITS,
+  decodedType,
+  isDecimal,
+  isFloat,
+  isIn,
+  layoutOf,
+  newData,
+  writeInteger,
+} from '@proj/array/internal';
+import { GrowableBuffer, setBit, type TypedArray } from '@proj/buffer';
+import { allocateAs, fail, viewAs } from '@proj/buffer/internal';
+import {
+  addFloats,
+  addIntegers,
+  FLOAT_CELLS,
+  floatQuotient,
+  integerCells,
+  integerSum,
+  nearestQuotient,
+} from './adders.js';
+import { countEach } from './counts.js';
+import { atPlaces, findValues, packedValues } from './found.js';
+import { checkColumn } from './groups.js';
+import type { Accumulator, Measure } from './model.js';
+import { wordsOf } from './slots.js';
+
+/** What has been added up, for all groups. */
+interface Sums {
+  /** That of the values, without their encodings. */
+  readonly type: DataType;
+  readonly cells: Float64Array;
+  readonly stride: number;
+  /** How many values each group has had. */
+  readonly counts: Float64Array;
+}
+
+function adding(encoded: DataType, resultOf: (sums: Sums) => ArrayData): Accumulator {
+  const type = decodedType(encoded);
+  if (!isIn(type, 'integer', 'float', 'decimal', 'duration', 'bool', 'null')) {
+    const expected = 'numbers, decimals, durations or booleans';
+    fail('invalid-argument', `sum and mean need ${expected}, found ${typeName(encoded)}: cast the column first`);
+  }
+  const stride = isFloat(type) ? FLOAT_CELLS : integerCells(type);
+  const addValues = isFloat(type) ? addFloats : addIntegers;
+  const cells = new GrowableBuffer<Float64Array>(Float64Array);
+  const counts = new GrowableBuffer<Float64Array>(Float64Array);
+  return {
+    add({ data, rows, groups, groupCount }) {
+      const found = findValues(data, rows);
+      const own = atPlaces(groups, found.places);
+      countEach(counts.reserve(groupCount), own);
+      addValues(cells.reserve(groupCount * stride), packedValues(found, rows), own);
+    },
+    finish(groupCount) {
+      const ownCounts = counts.reserve(groupCount).subarray(0, groupCount);
+      const sums = { type, stride, cells: cells.reserve(groupCount * stride), counts: ownCounts };
+      return { nullable: true, pieces: [resultOf(sums)] };
+    },
+  };
+}
+
+/** A group with no values is null. */
+function resultData(type: DataType, { counts }: Sums, values: TypedArray): ArrayData {
+  const validity = counts.includes(0) ? allocateAs(Uint8Array, Math.ceil(counts.length / 8)) : null;
+  if (validity) for (let group = 0; group < counts.length; group++) setBit(validity, group, counts[group] > 0);
+  return newData(type, counts.length, [validity, values]);
+}
+
+function floatResults(sums: Sums, resultOf: (group: number, count: number) => number): ArrayData {
+  const { counts } = sums;
+  const values = allocateAs(Float64Array, counts.length);
+  for (let group = 0; group < counts.length; group++) if (counts[group]) values[group] = resultOf(group, counts[group]);
+  return resultData(float64(), sums, values);
+}
+
+/** The type of an exact sum, and its range. */
+function widened(type: DataType): { wide: DataType; least: bigint; most: bigint } {
+  if (isDecimal(type)) {
+    const kind = type.kind === 'decimal256' ? type.kind : 'decimal128';
+    const precision = DECIMAL_DIGITS[kind];
+    const most = 10n ** BigInt(precision) - 1n;
+    return { wide: { kind, precision, scale: type.scale }, least: -most, most };
+  }
+  if (type.kind === 'bool' || type.kind.startsWith('uint')) return { wide: uint64(), least: 0n, most: 2n ** 64n - 1n };
+  return { wide: type.kind === 'duration' ? type : int64(), least: -(2n ** 63n), most: 2n ** 63n - 1n };
+}
+
+function sumsOf(sums: Sums): ArrayData {
+  const { type, cells, stride, counts } = sums;
+  if (isFloat(type)) return floatResults(sums, (group) => floatQuotient(cells, group, 1));
+  const { wide, least, most } = widened(type);
+  const size = wordsOf(wide);
+  const words = allocateAs(Int32Array, counts.length * size);
+  for (let group = 0; group < counts.length; group++) {
+    const total = integerSum(cells, stride, group);
+    if (total < least || total > most) {
+      const remedy = `cast the column to ${wide.kind === 'decimal256' ? 'float64' : 'a wider decimal'} first`;
+      fail('out-of-range', `the sum of group ${group} does not fit ${typeName(wide)}: ${remedy}`);
+    }
+    writeInteger(words, group * size, size, total);
+  }
+  return resultData(wide, sums, viewAs(layoutOf(wide).buffers[1].Type, words));
+}
+
+function meansOf(sums: Sums): ArrayData {
+  const { type, cells, stride } = sums;
+  if (isFloat(type)) return floatResults(sums, (group, count) => floatQuotient(cells, group, count));
+  const scale = isDecimal(type) ? type.scale : 0;
+  const multiplier = 10n ** BigInt(Math.max(-scale, 0));
+  const divisor = 10n ** BigInt(Math.max(scale, 0));
+  return floatResults(sums, (group, count) =>
+    nearestQuotient(integerSum(cells, stride, group) * multiplier, BigInt(count) * divisor),
+  );
+}
+
+/**
+ * The sum of the values, or null if there are none. It is exact, as an int64, a uint64 (for unsigned integers and
+ * booleans), a duration, or a decimal of 38 digits (76 for decimal256), and throws `out-of-range` if it does not fit.
+ * Floats give a compensated float64.
+ */
+export function sum<const K extends string | number>(column: K): Measure<K, 'sum'> {
+  return { kind: 'sum', column: checkColumn(column) as K, start: ({ type }) => adding(type, sumsOf) };
+}
+
+/** The mean of the values as a float64, or null if there are none. That of integers and decimals is rounded once. */
+export function mean<const K extends string | number>(column: K): Measure<K, 'mean'> {
+  return { kind: 'mean', column: checkColumn(column) as K, start: ({ type }) => adding(type, meansOf) };
+}

@@ -1,0 +1,92 @@
+// One aggregation, from the caller's arguments through the batches to the result.
+import { type ArrayData, type Field, field, nullType } from '@proj/array';
+import { columnData, fieldIndex } from '@proj/array/internal';
+import { badArgument, describe, fail } from '@proj/buffer/internal';
+import { Schema, type Table } from '@proj/record-batch';
+import { isRecord } from '../operand.js';
+import { columnIndices, eachBlock, groupByColumns, naming } from './groups.js';
+import { createKept } from './kept.js';
+import type { Accumulator, Measure } from './model.js';
+import { tableOfPieces } from './pieces.js';
+
+export interface Totalling {
+  /** Takes a batch's data, and keeps none of it. */
+  add(batch: ArrayData): void;
+  finish(): Table;
+}
+
+/** A measure, bound to its column. */
+interface Running {
+  readonly name: string;
+  /** Absent where rows are counted. */
+  readonly source?: { readonly index: number; readonly name: string };
+  readonly accumulator: Accumulator;
+}
+
+function keysOf(fields: readonly Field[], options: unknown = {}): number[] {
+  if (!isRecord(options)) badArgument("options such as { by: 'origin' }", options);
+  const { by = [], ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) badArgument('only the option by', unknown);
+  return columnIndices(fields, by);
+}
+
+function startMeasure(fields: readonly Field[], name: string, given: unknown): Running {
+  const measure = given as Measure;
+  if (typeof measure?.start !== 'function') {
+    badArgument(`a measure such as count() or mean('delay') for ${describe(name)}`, given);
+  }
+  if (measure.column === undefined) return { name, accumulator: measure.start(field(name, nullType())) };
+  const index = fieldIndex(fields, measure.column);
+  const own = fields[index];
+  return { name, source: { index, name: own.name }, accumulator: naming(own.name, () => measure.start(own)) };
+}
+
+function checkNames(names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) {
+      const remedy = 'give each key once, and each measure a name that no key has';
+      fail('invalid-argument', `the result would have two columns named ${describe(name)}: ${remedy}`);
+    }
+    seen.add(name);
+  }
+}
+
+/** Checks all that can be checked without a row. */
+export function startTotalling({ fields, metadata }: Schema, measures: unknown, options: unknown): Totalling {
+  if (!isRecord(measures)) badArgument('measures by name, such as { n: count() }', measures);
+  const keyIndices = keysOf(fields, options);
+  const keys = keyIndices.map((index) => ({ ...fields[index], index, kept: createKept(fields[index].type) }));
+  const running = Object.entries(measures).map(([name, measure]) => startMeasure(fields, name, measure));
+  checkNames([...keys, ...running].map(({ name }) => name));
+  const group = groupByColumns(fields, keyIndices);
+  let numRows = keys.length > 0 ? 0 : 1;
+
+  const addBlock = (block: ArrayData, rows: Int32Array): void => {
+    const { groups, firstRows, groupCount } = group(block, rows);
+    numRows = groupCount;
+    for (const { name, index, kept } of keys) naming(name, () => kept.add(columnData(block, index), firstRows));
+    for (const { source, accumulator } of running) {
+      const data = source ? columnData(block, source.index) : block;
+      naming(source?.name, () => accumulator.add({ data, rows, groups, groupCount }));
+    }
+  };
+  return {
+    add: (batch) => eachBlock(batch, addBlock),
+    finish() {
+      const columns = [
+        ...keys.map((key) => ({ ...key, pieces: key.kept.pieces })),
+        ...running.map(({ name, source, accumulator }) => ({
+          name,
+          ...naming(source?.name, () => accumulator.finish(numRows)),
+        })),
+      ];
+      // pandas would force the types that the source's columns had on measures of the same names.
+      const kept = [...metadata].filter(([key]) => key !== 'pandas');
+      const resultFields = columns.map((column) => field(column.name, column.pieces[0].type, column));
+      const pieces = columns.map((column) => column.pieces);
+      return tableOfPieces(new Schema(resultFields, kept), pieces, numRows);
+    },
+  };
+}
