@@ -27,5 +27,8 @@ describe.each(JSON.parse(readFileSync(join(folder, 'cases.json'))))('$type', ({ 
 
   test.each(orders)('sortIndices by $keys', ({ keys, indices: expected }) => {
     expect([...sortIndices(table, keys)]).toEqual(expected);
+    for (const limit of [1, 50, 400, 2200]) {
+      expect([...sortIndices(table, keys, { limit })]).toEqual(expected.slice(0, limit));
+    }
   });
 });

@@ -88,9 +88,21 @@ function rereadable(indices: Indices): Indices {
   return typeof (indices as IterableIterator<number>)?.next === 'function' ? Array.from(indices) : indices;
 }
 
+/** Whether there are fewer indices than batches, and none that `takeValues` would have to refuse. */
+function areFewRows(indices: Indices, { parts, length }: Column): boolean {
+  if (!Array.isArray(indices) && !ArrayBuffer.isView(indices)) return false;
+  const list = indices as ArrayLike<number>;
+  const isRow = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < length;
+  return list.length > 0 && list.length < parts.length && Array.from(list).every(isRow);
+}
+
 function takeFromTable(rows: Column<StructType>, given: Indices): Rows[] {
   const indices = rereadable(given);
   try {
+    if (areFewRows(indices, rows)) {
+      const { parts } = rows;
+      return [takeFromFewBatches({ parts, starts: chunkStarts(parts) }, Float64Array.from(indices, Number))];
+    }
     return [takeValues(rows, indices).data];
   } catch (error) {
     if (!needsSeveralBatches(error)) throw error;
@@ -112,7 +124,7 @@ function takeRows(source: Tabular, indices: Indices): Tabular {
     data: { ...data, type: structOf(schema) },
   }));
   if (!isTable(source)) return batchOf(chunks[0]);
-  return tableOfChunks(schema, rows.chunks.length > 0 ? chunks : [], source);
+  return tableOfChunks(schema, chunksOf(source).length > 0 ? chunks : [], source);
 }
 
 export function takeFrom(operand: Operand, indices: Indices): Operand {

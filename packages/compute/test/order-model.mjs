@@ -43,6 +43,7 @@ export function compare(type, a, b, direction) {
   if (type.kind === 'runEndEncoded') return inner(1, a, b);
   if (type.kind === 'struct') return type.children.reduce((by, { name }, k) => by || inner(k, a[name], b[name]), 0);
   if (type.typeIds) return sign * (memberOf(type, a) - memberOf(type, b)) || inner(memberOf(type, a), a, b);
+  if (direction.collator && /utf8/i.test(type.kind)) return sign * direction.collator.compare(a, b);
   if (!LISTS.includes(type.kind)) return sign * compareFlat(type, a, b);
   return a.slice(0, b.length).reduce((by, item, k) => by || inner(0, item, b[k]), 0) || sign * (a.length - b.length);
 }

@@ -10,7 +10,11 @@ import { compare, hasOrder, modelIndices } from './order-model.mjs';
 import { chunked, tableOf, times } from './tables.mjs';
 
 const numRuns = Number(process.env.RUNS ?? 300);
-const directions = fc.record({ descending: fc.boolean(), nulls: fc.constantFrom('first', 'last') });
+const directions = fc.record({
+  descending: fc.boolean(),
+  nulls: fc.constantFrom('first', 'last'),
+  collator: fc.constantFrom(undefined, undefined, new Intl.Collator('en', { sensitivity: 'base' })),
+});
 const naturals = fc.array(fc.nat(), { maxLength: 60, size: 'max' });
 
 /** A sliced chunk, an empty one and a whole one, beside the number of each row. */
@@ -63,7 +67,7 @@ test('filter', () => {
 });
 
 test('sort', () => {
-  const property = fc.property(cases, directions, (given, direction) => {
+  const property = fc.property(cases, directions, fc.nat(12), (given, direction, limit) => {
     const { table, values } = build(given);
     if (!hasOrder(given.type)) return refuses(() => sort(table, 'x'), 'unsupported', /^column "x.*has no order/);
     const rows = modelIndices(given.type, values, direction);
@@ -77,6 +81,13 @@ test('sort', () => {
       { column: 'row', descending: true },
     ];
     expect([...sortIndices(table, keys)]).toEqual(backwards);
+    expect([...sortIndices(table, keys, { limit })]).toEqual(backwards.slice(0, limit));
+    expectRows(sort(table, keys[0], { limit }), values, rows.slice(0, limit));
+
+    // Rows that are in order, but for two neighbours, are not taken for sorted.
+    const nearly = backwards.toSpliced(limit, 2, ...backwards.slice(limit, limit + 2).reverse());
+    expectRows(sort(take(table, nearly), keys), values, backwards);
+    expectRows(sort(take(table, backwards), keys), values, backwards);
   });
   fc.assert(property, { numRuns: numRuns * 2 });
 });

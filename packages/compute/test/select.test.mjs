@@ -253,7 +253,7 @@ describe('sort', () => {
   ])('refuses the keys %o', (keys, message) => refuses(() => sort(trips(), keys), 'invalid-argument', message));
 
   test.each(['x', { column: 'x' }, (a, b) => a - b])('refuses %o for an array', (keys) => {
-    refuses(() => sort(A.int8Array([1]), keys), 'invalid-argument', /\{ descending, nulls \}/);
+    refuses(() => sort(A.int8Array([1]), keys), 'invalid-argument', /\{ descending, nulls, collator, order \}/);
   });
 
   test.each([

@@ -9,6 +9,7 @@ import { chunkStarts, findChunk, firstAbove, totalLength } from '../data/chunks.
 import { allocateIndices, type Indices, shifted } from '../data/gather.js';
 import { gatherData } from '../dispatch/gather.js';
 import { copyType } from '../types/field.js';
+import { hasDictionary } from '../types/kinds.js';
 import type { DataType, StructType } from '../types/model.js';
 import type { Value } from '../types/values.js';
 import { concatData, joinData } from './concat.js';
@@ -28,11 +29,18 @@ interface Plan {
   readonly indices: Indices;
   /** For many scattered indices, joining the chunks costs less than sorting the indices into them. */
   readonly joinsFirst: boolean;
+  /** The indices are those of all values, in order, as when sorted rows are sorted again. */
+  readonly takesAll: boolean;
   partition(): Partition;
 }
 
 function isAscending(indices: Indices): boolean {
   for (let i = 1; i < indices.length; i++) if (indices[i] < indices[i - 1]) return false;
+  return true;
+}
+
+function isCounting(indices: Indices): boolean {
+  for (let i = 0; i < indices.length; i++) if (indices[i] !== i) return false;
   return true;
 }
 
@@ -72,6 +80,7 @@ function planFor(parts: readonly ArrayData[], indices: Indices): Plan {
   return {
     indices,
     joinsFirst: isScattered && indices.length * 4 > totalLength(parts),
+    takesAll: indices.length === totalLength(parts) && isCounting(indices),
     partition() {
       partition ??= (isScattered ? partitionScattered : partitionAscending)(chunkStarts(parts), indices);
       return partition;
@@ -111,9 +120,11 @@ function takeFields(type: StructType, parts: readonly ArrayData[], plan: Plan): 
 function takeWhole(type: DataType, parts: readonly ArrayData[], plan: Plan): ArrayData {
   const { indices } = plan;
   if (parts.length === 1 || (parts.length > 0 && indices.length === 0)) return gatherData(parts[0], indices);
-  if (plan.joinsFirst) {
+  // `concatData` would merge dictionaries by value, which costs more than sharing them.
+  const isPlainCopy = plan.takesAll && !hasDictionary(type);
+  if (plan.joinsFirst || isPlainCopy) {
     try {
-      return gatherData(joinData(type, parts), indices);
+      return isPlainCopy ? concatData(type, parts) : gatherData(joinData(type, parts), indices);
     } catch (error) {
       // What stands in the way may lie in rows that are not wanted.
       if (!isArrowError(error)) throw error;

@@ -4,7 +4,7 @@ import type { ArrayData, FixedSizeBinaryType } from '@proj/array';
 import { checkRange, locateView, viewsOf } from '@proj/array/internal';
 import { allocateAs, dataView, fail } from '@proj/buffer/internal';
 import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
-import { flipOf, type Key, type MakeKey, type Values } from './key.js';
+import { flipOf, type Key, type MakeKey, signOf, type Values } from './key.js';
 import { indexAt, type Sorting, sortTie, type Tie } from './radix.js';
 
 /** Where each value lies. The three numbers of a span are side by side, so that one fetch from memory has them all. */
@@ -64,6 +64,12 @@ function sharedBytes({ sources, numbers }: Spans, a: number, b: number, depth: n
   return count;
 }
 
+function compareSpans(spans: Spans, a: number, b: number): number {
+  const most = Math.min(lengthAt(spans, a), lengthAt(spans, b));
+  const depth = sharedBytes(spans, a, b, 0, most);
+  return depth === most ? lengthAt(spans, a) - lengthAt(spans, b) : wordAt(spans, a, depth) - wordAt(spans, b, depth);
+}
+
 /** Skips bytes that all values of a tie share, as URLs and repeated values do, in one pass instead of one per word. */
 function skipShared(spans: Spans, sorting: Sorting, { start, end }: Tie, depth: number): number {
   const first = indexAt(sorting, start);
@@ -106,6 +112,7 @@ function spansKey(values: Values, addSpans: (spans: Spans, part: ArrayData, firs
     direction,
     standings: withNulls(values),
     sortValues: (sorting, ties) => sortSpans(spans, sorting, ties, flipOf(direction)),
+    compareValues: (a, b) => compareSpans(spans, a, b) * signOf(direction),
   };
 }
 

@@ -3,7 +3,8 @@ import type { ArrayData, DictionaryType, RunEndEncodedType } from '@proj/array';
 import { continues, runsCovering, runsOf, sliceData } from '@proj/array/internal';
 import { allocateAs, invalid } from '@proj/buffer/internal';
 import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
-import { type Key, type MakeKey, orderOf, type Values } from './key.js';
+import { entryOrderKey } from './entry-order.js';
+import { type Key, type MakeKey, ranksOf, type Values } from './key.js';
 import { inChild, sortByWord } from './radix.js';
 
 /** The entries of all chunks, end to end. */
@@ -12,20 +13,14 @@ interface Entries {
   length: number;
 }
 
+/** When only the first rows are wanted, sorting every entry pays if each stands for this many rows. */
+const ROWS_PER_ENTRY = 16;
+
 /** Returns the index of the first entry that it added. */
 function addEntries(entries: Entries, part: ArrayData): number {
   entries.parts.push(part);
   entries.length += part.length;
   return entries.length - part.length;
-}
-
-/** The place of each value in its key's order. Equal values have the same. */
-function ranksOf(key: Key, length: number): Int32Array {
-  const { rows, ties } = orderOf([key], length);
-  const ranks = allocateAs(Int32Array, length);
-  for (let place = 0; place < length; place++) ranks[rows[place]] = place;
-  for (const { start, end } of ties) for (let place = start; place < end; place++) ranks[rows[place]] = start;
-  return ranks;
 }
 
 /** Gives each index what its entry has. */
@@ -46,10 +41,12 @@ function keyByEntry(values: Values, entryAt: Int32Array, entries: { key: Key; le
     sortValues(sorting, ties) {
       const entryOf = (index: number): number => entryAt[index];
       // Sorting the entries once makes one word of each, which pays unless there are more entries than rows.
-      if (length > values.length) return key.sortValues(inChild(sorting, entryOf), ties);
+      const rowsPerEntry = sorting.limit < sorting.rows.length ? ROWS_PER_ENTRY : 1;
+      if (length * rowsPerEntry > values.length) return key.sortValues(inChild(sorting, entryOf), ties);
       ranks ??= spread(ranksOf(key, length), entryAt, allocateAs(Int32Array, values.length));
       return sortByWord(sorting, ties, { table: ranks, stride: 1, flip: 0 });
     },
+    compareValues: (a, b) => (entryAt[a] === entryAt[b] ? 0 : key.compareValues(entryAt[a], entryAt[b])),
   };
 }
 
@@ -80,7 +77,12 @@ export const dictionaryKey: MakeKey<DictionaryType> = (values, childKey) => {
     const dictionary = part.dictionary as ArrayData;
     readIndices(part, firstEntries.get(dictionary) ?? add(dictionary), entryAt.subarray(first));
   });
-  return keyByEntry(values, entryAt, { key: childKey(values.type.values, entries.parts), length: entries.length });
+  const { type, direction } = values;
+  const key =
+    type.ordered && direction.order === 'dictionary'
+      ? entryOrderKey({ ...entries, type: type.values, direction }, new Set(firstEntries.values()), childKey)
+      : childKey(type.values, entries.parts);
+  return keyByEntry(values, entryAt, { key, length: entries.length });
 };
 
 /** Adds the runs that a chunk covers to the entries. */

@@ -1,10 +1,15 @@
 // What a sort needs to know of a column, whatever its type and however it is chunked.
 import type { ArrayData, DataType } from '@proj/array';
-import { indexAt, type Sorting, sortByWord, startSorting, type Tie } from './radix.js';
+import { allocateAs } from '@proj/buffer/internal';
+import { indexAt, rowsUpTo, type Sorting, sortByWord, startSorting, type Tie } from './radix.js';
 
 export interface Direction {
   readonly descending: boolean;
   readonly nulls: 'first' | 'last';
+  /** Orders text in place of its bytes. */
+  readonly collate?: ((a: string, b: string) => number) | undefined;
+  /** `'dictionary'` orders the values of an ordered dictionary as its entries are. */
+  readonly order?: 'value' | 'dictionary';
 }
 
 /** The chunks of a column or of a child. An index counts through all of them. */
@@ -27,10 +32,12 @@ export interface Key {
   readonly standings: Uint8Array | undefined;
   /** Sorts ties that hold neither null nor NaN, and returns the ties that are left. */
   sortValues(sorting: Sorting, ties: readonly Tie[]): readonly Tie[];
+  /** Negative, zero or positive, as the value at `a` comes before, ties with or comes after that at `b`. */
+  compareValues(a: number, b: number): number;
 }
 
-/** Makes the key of a child's chunks, in its parent's direction. */
-export type ChildKey = (type: DataType, parts: readonly ArrayData[]) => Key;
+/** Makes the key of a child's chunks, by default in its parent's direction. */
+export type ChildKey = (type: DataType, parts: readonly ArrayData[], direction?: Direction) => Key;
 
 /** A layout's way to make its key. */
 export type MakeKey<T extends DataType = DataType> = (values: Values<T>, childKey: ChildKey) => Key;
@@ -38,6 +45,24 @@ export type MakeKey<T extends DataType = DataType> = (values: Values<T>, childKe
 /** The bits to flip in each word. Flipping all reverses the order, and leaves equal words equal. */
 export function flipOf({ descending }: Direction): number {
   return descending ? ~0 : 0;
+}
+
+/** What an ascending comparison is multiplied by. */
+export function signOf({ descending }: Direction): number {
+  return descending ? -1 : 1;
+}
+
+/** As `compareValues`, for indices that may also hold null or NaN. */
+export function compareByKey(key: Key, a: number, b: number): number {
+  const { standings } = key;
+  if (!standings || (standings[a] === VALUE && standings[b] === VALUE)) return key.compareValues(a, b);
+  return key.direction.nulls === 'first' ? standings[b] - standings[a] : standings[a] - standings[b];
+}
+
+export function compareByKeys(keys: readonly Key[], a: number, b: number): number {
+  let order = 0;
+  for (let k = 0; k < keys.length && order === 0; k++) order = compareByKey(keys[k], a, b);
+  return order;
 }
 
 /** Sorts the rows of each tie by a key, and returns the ties that are left. */
@@ -59,4 +84,26 @@ export function orderOf(keys: readonly Key[], length: number): { rows: Int32Arra
   const sorting = startSorting(length);
   const ties = sortByKeys(sorting, length > 1 ? [{ start: 0, end: length }] : [], keys);
   return { rows: sorting.rows, ties };
+}
+
+/** The place of each value in its key's order. Equal values have the same. */
+export function ranksOf(key: Key, length: number): Int32Array {
+  const { rows, ties } = orderOf([key], length);
+  const ranks = allocateAs(Int32Array, length);
+  for (let place = 0; place < length; place++) ranks[rows[place]] = place;
+  for (const { start, end } of ties) for (let place = start; place < end; place++) ranks[rows[place]] = start;
+  return ranks;
+}
+
+function areInOrder(keys: readonly Key[], length: number): boolean {
+  for (let row = 1; row < length; row++) if (compareByKeys(keys, row - 1, row) > 0) return false;
+  return true;
+}
+
+/** The first `limit` rows of `orderOf`, in memory of just their size. */
+export function firstRows(keys: readonly Key[], length: number, limit: number): Int32Array {
+  if (limit === 0 || areInOrder(keys, length)) return rowsUpTo(Math.min(limit, length));
+  const sorting = startSorting(length, Math.min(limit, length));
+  sortByKeys(sorting, [{ start: 0, end: length }], keys);
+  return limit < length ? sorting.rows.slice(0, limit) : sorting.rows;
 }

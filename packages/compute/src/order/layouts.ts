@@ -1,8 +1,9 @@
 // Finds the key of any type.
 import { type ArrayData, type DataType, type LayoutName, typeName } from '@proj/array';
-import { compact, layoutOf, totalLength } from '@proj/array/internal';
+import { compact, isText, layoutOf, totalLength } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import { binaryKey, fixedSizeBinaryKey, viewKey } from './bytes.js';
+import { collatedKey } from './collated.js';
 import { dictionaryKey, runKey } from './encoded.js';
 import type { Direction, Key, MakeKey } from './key.js';
 import { fixedSizeListKey, listKey, listViewKey, structKey, unionKey } from './nested.js';
@@ -45,6 +46,8 @@ export function checkSortable(length: number): number {
 export function keyOf(type: DataType, chunks: readonly ArrayData[], direction: Direction): Key {
   const parts = chunks.filter((part) => part.length > 0).map(compact);
   const length = checkSortable(totalLength(parts));
+  const values = { type, parts, length, direction };
+  if (direction.collate && isText(type)) return collatedKey(values, direction.collate);
   const makeKey = KEYS[layoutOf(type).name] as MakeKey;
-  return makeKey({ type, parts, length, direction }, (childType, children) => keyOf(childType, children, direction));
+  return makeKey(values, (childType, children, own = direction) => keyOf(childType, children, own));
 }

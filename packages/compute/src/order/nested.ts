@@ -3,7 +3,19 @@ import type { ArrayData, FixedSizeListType, ListType, ListViewType, StructType, 
 import { checkRange, columnData, sliceData } from '@proj/array/internal';
 import { allocateAs, inColumn, invalid } from '@proj/buffer/internal';
 import { eachPart, integersOf, isNullAt, withNulls } from './buffers.js';
-import { type ChildKey, flipOf, type Key, type MakeKey, sortByKey, sortByKeys, VALUE, type Values } from './key.js';
+import {
+  type ChildKey,
+  compareByKey,
+  compareByKeys,
+  flipOf,
+  type Key,
+  type MakeKey,
+  signOf,
+  sortByKey,
+  sortByKeys,
+  VALUE,
+  type Values,
+} from './key.js';
 import { inChild, indexAt, sortByWord, sortTie, type Tie } from './radix.js';
 
 export const structKey: MakeKey<StructType> = (values, childKey) => {
@@ -19,6 +31,7 @@ export const structKey: MakeKey<StructType> = (values, childKey) => {
     direction: values.direction,
     standings: withNulls(values),
     sortValues: (sorting, ties) => sortByKeys(sorting, ties, keys),
+    compareValues: (a, b) => compareByKeys(keys, a, b),
   };
 };
 
@@ -90,6 +103,13 @@ function itemsKey(values: Values, { key, starts, lengths }: Stretches): Key {
       }
       return equal;
     },
+    compareValues(a, b) {
+      for (let depth = 0; depth < lengths[a] && depth < lengths[b]; depth++) {
+        const order = compareByKey(key, starts[a] + depth, starts[b] + depth);
+        if (order !== 0) return order;
+      }
+      return (lengths[a] - lengths[b]) * signOf(values.direction);
+    },
   };
 }
 
@@ -159,6 +179,10 @@ export const unionKey: MakeKey<UnionType> = (values, childKey) => {
         const inMember = inChild(sorting, (index) => starts[index]);
         return key.sortValues(inMember, own);
       });
+    },
+    compareValues(a, b) {
+      const { key, starts } = members[memberAt[a]];
+      return (memberAt[a] - memberAt[b]) * signOf(direction) || key.compareValues(starts[a], starts[b]);
     },
   };
 };

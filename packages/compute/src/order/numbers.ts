@@ -4,7 +4,7 @@ import { layoutOf } from '@proj/array/internal';
 import { getBit, type TypedArray } from '@proj/buffer';
 import { allocateAs, viewAs } from '@proj/buffer/internal';
 import { eachPart, withNulls } from './buffers.js';
-import { flipOf, type Key, type MakeKey, NAN, NULL, type Values } from './key.js';
+import { flipOf, type Key, type MakeKey, NAN, NULL, signOf, type Values } from './key.js';
 import { sortByWord } from './radix.js';
 
 const SIGN_BIT = 1 << 31;
@@ -23,10 +23,21 @@ function joinWords(values: Values): Int32Array {
   return words;
 }
 
+function compareWords(words: Int32Array, perValue: number, a: number, b: number): number {
+  for (let k = perValue - 1; k >= 0; k--) {
+    const first = words[a * perValue + k];
+    const second = words[b * perValue + k];
+    if (first === second) continue;
+    const flip = k === perValue - 1 ? 0 : SIGN_BIT;
+    return (first ^ flip) < (second ^ flip) ? -1 : 1;
+  }
+  return 0;
+}
+
 /** Orders signed integers of equally many words each, from the highest word down. */
-function signedKey(values: Values, words: Int32Array, standings?: Uint8Array): Key {
+export function signedKey(values: Values, words: Int32Array, standings?: Uint8Array): Key {
   const { direction, length } = values;
-  const perValue = length > 0 ? words.length / length : 0;
+  const perValue = length > 0 ? (words.length / length) | 0 : 0;
   return {
     direction,
     standings: withNulls(values, standings),
@@ -39,6 +50,7 @@ function signedKey(values: Values, words: Int32Array, standings?: Uint8Array): K
       }
       return left;
     },
+    compareValues: (a, b) => compareWords(words, perValue, a, b) * signOf(direction),
   };
 }
 
@@ -111,4 +123,5 @@ export const nullKey: MakeKey = ({ direction, length }) => ({
   direction,
   standings: allocateAs(Uint8Array, length).fill(NULL),
   sortValues: (_, ties) => ties,
+  compareValues: () => 0,
 });

@@ -18,6 +18,8 @@ interface Lanes {
 export interface Sorting extends Lanes {
   readonly spare: Lanes;
   readonly counts: Int32Array;
+  /** Only the places below this are wanted. What stands in the others means nothing. */
+  readonly limit: number;
   /** Finds a row's value in the child that is being looked at. Without it, a row's index is its value's. */
   readonly locate: ((row: number) => number) | undefined;
 }
@@ -27,11 +29,22 @@ const MAX_DIGIT_BITS = 11;
 /** Up to this many rows, insertion costs less than counting. */
 const FEW_ROWS = 40;
 
-export function startSorting(length: number): Sorting {
-  const lanes = (): Lanes => ({ rows: allocateAs(Int32Array, length), words: allocateAs(Int32Array, length) });
-  const { rows, words } = lanes();
+export function rowsUpTo(length: number): Int32Array {
+  const rows = allocateAs(Int32Array, length);
   for (let row = 0; row < length; row++) rows[row] = row;
-  return { rows, words, spare: lanes(), counts: new Int32Array(2 ** MAX_DIGIT_BITS), locate: undefined };
+  return rows;
+}
+
+export function startSorting(length: number, limit = length): Sorting {
+  const lane = (): Int32Array => allocateAs(Int32Array, length);
+  return {
+    rows: rowsUpTo(length),
+    words: lane(),
+    spare: { rows: lane(), words: lane() },
+    counts: new Int32Array(2 ** MAX_DIGIT_BITS),
+    limit,
+    locate: undefined,
+  };
 }
 
 /** The same sort, looking at a child: `childIndexOf` leads from a value's index to the child's. */
@@ -127,13 +140,53 @@ function radixSort(sorting: Sorting, tie: Tie): void {
   }
 }
 
+/** A word that at least `wanted` of a tie's words do not exceed, and not many more unless they equal it. */
+function findCutoff({ words, counts }: Sorting, { start, end }: Tie, wanted: number): number {
+  let lowest = words[start];
+  let highest = lowest;
+  for (let place = start; place < end; place++) {
+    const word = words[place];
+    if (word < lowest) lowest = word;
+    if (word > highest) highest = word;
+  }
+  // Each pass narrows the range to the digit in which the last wanted word lies.
+  for (let below = 0, within = end - start; lowest < highest && within > wanted + counts.length; ) {
+    const shift = Math.max(bitLength(highest - lowest) - MAX_DIGIT_BITS, 0);
+    counts.fill(0);
+    for (let place = start; place < end; place++) {
+      const word = words[place];
+      if (word >= lowest && word <= highest) counts[(word - lowest) >>> shift]++;
+    }
+    let digit = 0;
+    while (below + counts[digit] < wanted) below += counts[digit++];
+    within = counts[digit];
+    lowest += (digit << shift) >>> 0;
+    highest = Math.min(highest, lowest + (1 << shift) - 1);
+  }
+  return highest;
+}
+
+/** Moves the rows that may still come before the limit to the front of a tie, in their order, and forgets the rest. */
+function keepContenders(sorting: Sorting, tie: Tie): Tie {
+  const { rows, words, limit } = sorting;
+  const { start, end } = tie;
+  const cutoff = findCutoff(sorting, tie, limit - start);
+  let kept = start;
+  for (let place = start; place < end; place++) {
+    if (words[place] > cutoff) continue;
+    words[kept] = words[place];
+    rows[kept++] = rows[place];
+  }
+  return { start, end: kept };
+}
+
 function isInOrder(words: Int32Array, { start, end }: Tie): boolean {
   for (let place = start + 1; place < end; place++) if (words[place] < words[place - 1]) return false;
   return true;
 }
 
-function findTies(words: Int32Array, { start, end }: Tie, found: Tie[]): void {
-  for (let first = start; first < end; ) {
+function findTies({ words, limit }: Sorting, { start, end }: Tie, found: Tie[]): void {
+  for (let first = start; first < end && first < limit; ) {
     const word = words[first];
     let next = first + 1;
     while (next < end && words[next] === word) next++;
@@ -143,12 +196,13 @@ function findTies(words: Int32Array, { start, end }: Tie, found: Tie[]): void {
 }
 
 /** Sorts the rows of a tie by the words that were put beside them, and adds the ties that are left to `left`. */
-export function sortTie(sorting: Sorting, tie: Tie, left: Tie[]): void {
-  const { words } = sorting;
+export function sortTie(sorting: Sorting, whole: Tie, left: Tie[]): void {
+  const { words, limit } = sorting;
+  const tie = whole.end > limit ? keepContenders(sorting, whole) : whole;
   if (tie.end - tie.start <= FEW_ROWS) insertionSort(sorting, tie);
   else if (!isInOrder(words, tie)) radixSort(sorting, tie);
-  if (words[tie.start] === words[tie.end - 1]) left.push(tie);
-  else findTies(words, tie, left);
+  if (tie.end - tie.start > 1 && words[tie.start] === words[tie.end - 1]) left.push(tie);
+  else findTies(sorting, tie, left);
 }
 
 /** A word for each index: element `index * stride` of a table, with some bits flipped. */
