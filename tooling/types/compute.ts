@@ -1,6 +1,6 @@
-import { arrayFrom, int32Array, timestamp, utf8Array } from '@proj/array';
-import { filter, type SortKey, sort, sortIndices, take } from '@proj/compute';
-import { type Table, tableFromArrays } from '@proj/record-batch';
+import { arrayFrom, type DataType, int32Array, timestamp, utf8Array } from '@proj/array';
+import { filter, type SortKey, sort, sortIndices, take, unify } from '@proj/compute';
+import { concatTables, type Table, tableFromArrays } from '@proj/record-batch';
 import { exactly } from './exactly.js';
 
 const delays = int32Array([1]);
@@ -43,3 +43,33 @@ filter(table, { town: () => true });
 sort(delays, 'delay');
 // @ts-expect-error: a mask holds booleans
 filter(table, [1]);
+
+// A limit, a collator and a dictionary's order change no type, and `map` may pass its own arguments.
+exactly<typeof table>()(sort(table, { column: 'city', collator: new Intl.Collator('sv') }, { limit: 5 }));
+exactly<typeof batch>()(sort(batch, undefined, { limit: 5 }));
+exactly<typeof delays>()(sort(delays, { order: 'dictionary' }, { limit: 5 }));
+exactly<Uint32Array>()(sortIndices(table, 'city', { limit: 5 }));
+exactly<number>()([table].map(sort)[0].numRows);
+// @ts-expect-error: a limit is a number
+sort(table, 'city', { limit: '5' });
+// @ts-expect-error: no such order
+sort(table, { column: 'city', order: 'entries' });
+
+// Each unified source keeps its kind, and a column keeps its type only where all sources agree.
+const other = tableFromArrays({ city: utf8Array(['Lima']), delay: Float64Array.of(0.5), seats: delays });
+const [unifiedTable, unifiedBatch] = unify([table, other.batches[0]]);
+exactly<(string | null)[]>()(unifiedTable.column('city').toArray());
+exactly<(number | null)[]>()(unifiedTable.batches[0].column('seats').toArray());
+exactly<DataType>()(unifiedBatch.column('delay').type);
+unifiedBatch.extractStructArray();
+exactly<(string | null)[]>()(
+  concatTables(unify([table, other]))
+    .column('city')
+    .toArray(),
+);
+exactly<(typeof table)[]>()(unify(new Set([table])));
+exactly<[Table, Table]>()(unify([table, untyped]));
+// @ts-expect-error: no such column
+unifiedTable.toRows()[0].town;
+// @ts-expect-error: an array has no columns
+unify([delays]);

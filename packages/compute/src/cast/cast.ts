@@ -44,7 +44,8 @@ function withOwnership(result: ArrayData, source: ArrayData): ArrayData {
   return { ...result, memory: memoryBehind(result).some((buffer) => viewed.has(buffer)) ? source.memory : undefined };
 }
 
-function castParts(parts: readonly ArrayData[], from: Field, to: Field, options: CastOptions): ArrayData[] {
+/** Converts the chunks of one column to exactly the field `to`, which inherits nothing. */
+export function castParts(parts: readonly ArrayData[], from: Field, to: Field, options: CastOptions): ArrayData[] {
   const castPart = planColumn(from, to, options);
   let rowsBefore = 0;
   const results = parts.map((part) => {

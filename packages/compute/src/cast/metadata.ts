@@ -15,7 +15,7 @@ import {
 import { matchByName } from './nested/members.js';
 
 /** Of most extensions, only the storage that they came with is known to fit. These are defined on several. */
-function fitsExtension(metadata: Metadata | undefined, from: DataType, to: DataType): boolean {
+export function fitsExtension(metadata: Metadata | undefined, from: DataType, to: DataType): boolean {
   const name = metadata?.get(EXTENSION_NAME);
   if (typeEquals(from, to)) return true;
   if (name === 'arrow.json' || name === 'geoarrow.wkt') return isIn(from, 'text') && isIn(to, 'text');

@@ -1,0 +1,81 @@
+import { type ArrayData, type Field, typeName } from '@proj/array';
+import { columnData, ensureReadable } from '@proj/array/internal';
+import { isArrowError } from '@proj/buffer';
+import { atPlace, badArgument } from '@proj/buffer/internal';
+import { Schema, type Tabular } from '@proj/record-batch';
+import {
+  batchData,
+  batchOf,
+  chunksOf,
+  isTable,
+  isTabular,
+  requireTabular,
+  tableOfChunks,
+} from '@proj/record-batch/internal';
+import { castParts } from '../cast/cast.js';
+import { matchByName } from '../cast/nested/members.js';
+import { withinColumn } from '../cast/plan.js';
+import { allNull } from '../cast/shared/pick.js';
+import { commonFields } from './fields.js';
+import { commonMetadata } from './metadata.js';
+import type { Unified } from './signatures.js';
+
+function widen(parts: readonly ArrayData[], from: Field, to: Field): ArrayData[] {
+  try {
+    return castParts(parts, from, to, {});
+  } catch (error) {
+    // The cast's own advice is about its options, which only a call of `cast` can take.
+    if (isArrowError(error) && error.code === 'invalid-argument') {
+      error.message += ` (to unify ${typeName(from.type)} as ${typeName(to.type)}, cast the column first)`;
+    }
+    throw error;
+  }
+}
+
+function conform(source: Tabular, schema: Schema): Tabular {
+  const chunks = chunksOf(source);
+  for (const { data } of chunks) ensureReadable(data);
+  const { fields } = source.schema;
+  const columns = matchByName(fields, schema.fields).map((match, k) => {
+    const to = schema.fields[k];
+    return withinColumn(to.name, () => {
+      if (match < 0) return chunks.map(({ numRows }) => allNull(to.type, numRows));
+      const parts = chunks.map(({ data }) => columnData(data, match));
+      return widen(parts, fields[match], to);
+    });
+  });
+  const results = chunks.map((chunk, k) => {
+    const children = columns.map((parts) => parts[k]);
+    return { ...chunk, schema, data: batchData(schema, chunk.numRows, children) };
+  });
+  return isTable(source) ? tableOfChunks(schema, results, source) : batchOf(results[0]);
+}
+
+function eachSource<R>(sources: readonly Tabular[], visit: (source: Tabular) => R): R[] {
+  return sources.map((source, k) => {
+    try {
+      return visit(source);
+    } catch (error) {
+      throw atPlace(error, `source ${k}`);
+    }
+  });
+}
+
+/**
+ * Gives batches and tables one schema, so that `concatTables` takes them: columns by name, missing ones null, and each
+ * type widened without loss, or refused. Bytes that need no change are viewed, and each result is then a further owner.
+ */
+export function unify<const S extends readonly Tabular[]>(
+  sources: S,
+): { -readonly [K in keyof S]: Unified<S[K], S[number]> };
+export function unify<S extends Tabular>(sources: Iterable<S>): Unified<S, S>[];
+export function unify(given: Iterable<Tabular>): unknown {
+  if (isTabular(given) || !(Symbol.iterator in Object(given))) badArgument('a list of tables or batches', given);
+  const sources = [...given];
+  const schemas = eachSource(sources, (source) => requireTabular(source).schema);
+  const schema = new Schema(
+    commonFields(schemas.map(({ fields }) => fields)),
+    commonMetadata(schemas.map(({ metadata }) => metadata)),
+  );
+  return eachSource(sources, (source) => conform(source, schema));
+}
