@@ -26,6 +26,16 @@ export function addIntegers(cells: Float64Array, values: ArrayData, groups: Int3
   for (let k = 0; k < stride - 1; k++) addWords(cells.subarray(k), stride, wordOfEach(values, k), groups);
 }
 
+/** A group's sum, if it is safe as a number and plainly so. */
+export function smallSum(cells: Float64Array, stride: number, group: number): number | undefined {
+  let sum = 0;
+  for (let k = stride - 1; k >= 0; k--) {
+    sum = sum * WORD + cells[group * stride + k];
+    if (Math.abs(sum) >= 2 ** 53) return undefined;
+  }
+  return sum;
+}
+
 export function integerSum(cells: Float64Array, stride: number, group: number): bigint {
   let sum = 0n;
   for (let k = stride - 1; k >= 0; k--) sum = (sum << 32n) + BigInt(cells[group * stride + k]);

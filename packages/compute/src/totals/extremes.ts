@@ -36,7 +36,8 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
 
   const keepWinners = (groupCount: number): void => {
     const { pieces } = kept;
-    const order = count > groupCount ? orderOf([keyOf(type, pieces, direction)], count).rows : indicesBelow(count);
+    const isLatestBest = screen.isDecisive || count === groupCount;
+    const order = isLatestBest ? indicesBelow(count).reverse() : orderOf([keyOf(type, pieces, direction)], count).rows;
     const groups = keptGroups.reserve(count);
     const all = tableOfPieces(new Schema([field('value', type)]), [pieces], count);
     kept = createKept(type);

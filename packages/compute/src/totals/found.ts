@@ -29,8 +29,14 @@ function placesOfValues(data: ArrayData, indices: Int32Array): Int32Array | unde
   if (!validity && !isHidden) return undefined;
   const places = allocateAs(Int32Array, indices.length);
   let count = 0;
-  for (let i = 0; i < indices.length; i++) {
-    if (isHidden ? !isHidden(indices[i]) : getBit(validity as Uint8Array, offset + indices[i])) places[count++] = i;
+  if (isHidden) {
+    for (let i = 0; i < indices.length; i++) if (!isHidden(indices[i])) places[count++] = i;
+  } else if (validity) {
+    // A branch on each bit would often be mispredicted, and take three times as long.
+    for (let i = 0; i < indices.length; i++) {
+      places[count] = i;
+      count += getBit(validity, offset + indices[i]);
+    }
   }
   return count < indices.length ? places.subarray(0, count) : undefined;
 }

@@ -31,6 +31,8 @@ export interface Screen {
   /** 1 for a group if another row with its best score could only equal one that has passed. */
   readonly settled: GrowableBuffer;
   groupCount: number;
+  /** Whether each row that has passed is known to beat the earlier ones of its group. */
+  isDecisive: boolean;
 }
 
 export function createScreen(type: DataType, { descending }: { descending: boolean }): Screen {
@@ -40,6 +42,7 @@ export function createScreen(type: DataType, { descending }: { descending: boole
     best: new GrowableBuffer<Float64Array>(Float64Array),
     settled: new GrowableBuffer(Uint8Array),
     groupCount: 0,
+    isDecisive: true,
   };
 }
 
@@ -71,12 +74,14 @@ export function contenders(screen: Screen, block: Block): Int32Array {
     best[groups[row]] = scores[row];
     settled[groups[row]] = 0;
   }
-  const passed: number[] = [];
+  const passed = allocateAs(Int32Array, scores.length);
+  let count = 0;
   for (let row = 0; row < scores.length; row++) {
     const score = scores[row];
     if (score !== best[groups[row]] || settled[groups[row]]) continue;
-    passed.push(row);
+    passed[count++] = row;
     if (score < LOWEST_SCORE || (screen.isNumeric && Math.abs(score) < 2 ** 53)) settled[groups[row]] = 1;
+    else screen.isDecisive = false;
   }
-  return new Int32Array(passed);
+  return passed.subarray(0, count);
 }

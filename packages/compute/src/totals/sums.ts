@@ -20,6 +20,7 @@ import {
   integerCells,
   integerSum,
   nearestQuotient,
+  smallSum,
 } from './adders.js';
 import { countEach } from './counts.js';
 import { atPlaces, findValues, packedValues } from './found.js';
@@ -111,9 +112,12 @@ function meansOf(sums: Sums): ArrayData {
   const scale = isDecimal(type) ? type.scale : 0;
   const multiplier = 10n ** BigInt(Math.max(-scale, 0));
   const divisor = 10n ** BigInt(Math.max(scale, 0));
-  return floatResults(sums, (group, count) =>
-    nearestQuotient(integerSum(cells, stride, group) * multiplier, BigInt(count) * divisor),
-  );
+  return floatResults(sums, (group, count) => {
+    // Bigints take ten times as long, which shows when most rows are groups of their own.
+    const small = scale === 0 ? smallSum(cells, stride, group) : undefined;
+    if (small !== undefined) return small / count;
+    return nearestQuotient(integerSum(cells, stride, group) * multiplier, BigInt(count) * divisor);
+  });
 }
 
 /**
