@@ -131,6 +131,12 @@ describe("order: 'dictionary'", () => {
     expect(sorted(table)).toEqual(dictionaries.flat().sort((a, b) => levels.indexOf(a) - levels.indexOf(b)));
   });
 
+  test('gives one array where one dictionary has the entries of all', () => {
+    const column = tableOf(chunk(['low', 'high'], ['high', 'low']), chunk(levels, ['medium'])).column('x');
+    expect(sort(column, { order }).toArray()).toEqual(levels);
+    expect(sortIndices(sort(column), { order })).toEqual(Uint32Array.of(1, 2, 0));
+  });
+
   test('holds inside lists', () => {
     const lists = A.arrayFrom([levels, ['high'], ['medium']], A.list(type));
     expect([...sortIndices(lists, { order })]).toEqual([0, 2, 1]);

@@ -4,7 +4,7 @@ import { inColumn, isLimitError } from '@proj/buffer/internal';
 import { copyLabel, partsOf } from '../arrays/column.js';
 import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
-import { type ArrayData, columnData, newData, validityOf } from '../data/array-data.js';
+import { type ArrayData, columnData, newData, sliceData, validityOf } from '../data/array-data.js';
 import { chunkStarts, findChunk, firstAbove, totalLength } from '../data/chunks.js';
 import { allocateIndices, type Indices, shifted } from '../data/gather.js';
 import { gatherData } from '../dispatch/gather.js';
@@ -88,6 +88,13 @@ function planFor(parts: readonly ArrayData[], indices: Indices): Plan {
   };
 }
 
+/** No values, under the longest dictionary. A merge only appends, so one that leaves out entries must follow it. */
+function fullestCategories(parts: readonly ArrayData[]): ArrayData {
+  const entriesOf = ({ dictionary }: ArrayData): number => dictionary?.length ?? 0;
+  const fullest = parts.reduce((most, part) => (entriesOf(part) > entriesOf(most) ? part : most));
+  return sliceData(fullest, 0, 0);
+}
+
 /** Touches only the chunks that are asked for, and only the dictionary entries if all would not fit together. */
 function takeByChunk(type: DataType, parts: readonly ArrayData[], { local, order }: Partition): ArrayData {
   const pieces = parts.flatMap((part, k) => (local[k].length > 0 ? [gatherData(part, local[k])] : []));
@@ -95,8 +102,9 @@ function takeByChunk(type: DataType, parts: readonly ArrayData[], { local, order
   try {
     joined = joinData(type, pieces);
   } catch (error) {
-    if (!isLimitError(error)) throw error;
-    joined = concatData(type, pieces.map(dropUnusedEntries));
+    if (isLimitError(error)) joined = concatData(type, pieces.map(dropUnusedEntries));
+    else if ('ordered' in type && type.ordered) joined = concatData(type, [fullestCategories(parts), ...pieces]);
+    else throw error;
   }
   return order ? gatherData(joined, order) : joined;
 }
