@@ -93,6 +93,21 @@ test('many groups, over several blocks', () => {
   expect(result.toRows()).toEqual(expected);
 });
 
+test('keys that differ in one byte, or only in length, stay apart', () => {
+  const keys = times(40, (length) =>
+    times(length + 1, (one) => Uint8Array.from(times(length, (at) => at === one))),
+  ).flat();
+  expect(distinct(A.arrayFrom([...keys, ...keys], A.binary())).toArray()).toEqual(keys);
+});
+
+test('min and max keep their winners while rivals are thinned out', () => {
+  const type = A.dictionary(A.utf8(), A.int16(), { ordered: true });
+  const lists = times(30, (batch) => times(50, (row) => `a shared prefix ${1000 + ((batch * 7) % 30) * 50 + row}`));
+  expect(aggregate(chunked(type, ...lists), { low: min('x'), high: max('x') }).toRows()).toEqual([
+    { low: 'a shared prefix 1000', high: 'a shared prefix 2499' },
+  ]);
+});
+
 test('the length, each byte and the seed all change the hash', () => {
   const bytes = new DataView(new ArrayBuffer(16));
   const hashes = times(17, (length) => [1, 2].map((low) => hashOf({ low, high: 0 }, bytes, 0, length))).flat();

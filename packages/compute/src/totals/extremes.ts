@@ -33,6 +33,8 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
   const keptGroups = new GrowableBuffer<Int32Array>(Int32Array);
   let kept = createKept(type);
   let count = 0;
+  /** Thinning copies the winners, so it waits until as much again has been added. */
+  let winnersWeight = 0;
 
   const keepWinners = (groupCount: number): void => {
     const { pieces } = kept;
@@ -46,6 +48,7 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
     }
     groups.set(indicesBelow(groupCount));
     count = groupCount;
+    winnersWeight = kept.weight();
   };
   const winners = (groupCount: number): readonly ArrayData[] => {
     if (count < groupCount) return [blankData({ type: allowingNull(copyType(type)), nullable: true }, groupCount)];
@@ -58,7 +61,7 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
       kept.add(block.data, rows);
       keptGroups.reserve(count + rows.length).set(atPlaces(block.groups, rows), count);
       count += rows.length;
-      if (count >= block.groupCount * 2 + SPARE_ROWS) keepWinners(block.groupCount);
+      if (kept.weight() >= Math.max(block.groupCount, winnersWeight) * 2 + SPARE_ROWS) keepWinners(block.groupCount);
     },
     finish: (groupCount) => ({ nullable: true, metadata, pieces: winners(groupCount) }),
   };

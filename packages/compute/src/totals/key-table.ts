@@ -27,6 +27,7 @@ const BUCKET_WORDS = 2;
 const RECENT_WORDS = 3;
 
 const RECENT_BITS = 12;
+const MANY_KEYS = 2 << RECENT_BITS;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 export function createKeyTable(): KeyTable {
@@ -98,12 +99,19 @@ function findOrAdd(table: KeyTable, bytes: DataView, start: number, length: numb
 function glanceAt(bytes: DataView, start: number, length: number): number {
   if (length <= 4) return shortWord(bytes, start, length);
   const last = length - 4;
-  const front = Math.imul(bytes.getInt32(start, true), GOLDEN_RATIO) ^ bytes.getInt32(start + (last >>> 1), true);
-  return Math.imul(front ^ (front >>> 15), GOLDEN_RATIO) ^ bytes.getInt32(start + last, true);
+  let glance = bytes.getInt32(start, true);
+  for (let at = 4; at + 4 < length; at += 8) {
+    const next =
+      Math.imul(bytes.getInt32(start + at, true), GOLDEN_RATIO) ^ bytes.getInt32(start + Math.min(at + 4, last), true);
+    glance = Math.imul(glance ^ (glance >>> 15), GOLDEN_RATIO) ^ next;
+  }
+  return (Math.imul(glance ^ (glance >>> 15), GOLDEN_RATIO) + bytes.getInt32(start + last, true)) | 0;
 }
 
 /** The number of a key, which is copied if it is new. The caller has checked the range. */
 export function numberKey(table: KeyTable, bytes: DataView, start: number, length: number): number {
+  // Among many keys the shortcut seldom works, and trying it costs a long key two more readings.
+  if (length > 4 && table.size > MANY_KEYS) return findOrAdd(table, bytes, start, length);
   const { recent } = table;
   const glance = glanceAt(bytes, start, length);
   const at = (Math.imul(glance, GOLDEN_RATIO) >>> (32 - RECENT_BITS)) * RECENT_WORDS;

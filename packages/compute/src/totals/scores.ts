@@ -62,6 +62,20 @@ function scoresOf({ sign, isNumeric }: Screen, { data, rows }: Block): Float64Ar
   return scores;
 }
 
+/** Raises each group's best score, and returns the rows that could win at their turn. */
+function leaders(scores: Float64Array, groups: Int32Array, best: Float64Array, settled: Uint8Array): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < scores.length; row++) {
+    const score = scores[row];
+    const group = groups[row];
+    if (score < best[group] || (score === best[group] && settled[group])) continue;
+    best[group] = score;
+    settled[group] = 0;
+    rows.push(row);
+  }
+  return rows;
+}
+
 /** The rows of a block that may beat all before them. At least one passes for each new group. */
 export function contenders(screen: Screen, block: Block): Int32Array {
   const { groups, groupCount } = block;
@@ -69,14 +83,10 @@ export function contenders(screen: Screen, block: Block): Int32Array {
   const best = screen.best.reserve(groupCount).fill(-Infinity, screen.groupCount, groupCount);
   const settled = screen.settled.reserve(groupCount);
   screen.groupCount = groupCount;
-  for (let row = 0; row < scores.length; row++) {
-    if (scores[row] <= best[groups[row]]) continue;
-    best[groups[row]] = scores[row];
-    settled[groups[row]] = 0;
-  }
-  const passed = allocateAs(Int32Array, scores.length);
+  const rows = leaders(scores, groups, best, settled);
+  const passed = allocateAs(Int32Array, rows.length);
   let count = 0;
-  for (let row = 0; row < scores.length; row++) {
+  for (const row of rows) {
     const score = scores[row];
     if (score !== best[groups[row]] || settled[groups[row]]) continue;
     passed[count++] = row;
