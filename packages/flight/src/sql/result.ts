@@ -9,7 +9,7 @@ import { decodeRawInfo, decodeSchema, encodeTicket } from '../protocol/flight.js
 import { NO_BYTES } from '../protocol/protobuf.js';
 import { conform } from '../streams/conform.js';
 import { Merge, type Route } from '../streams/merge.js';
-import { askAbout, type Reading } from '../streams/read.js';
+import { askAbout, checkDownloadOptions, messagesOf, type Reading, routeTo } from '../streams/read.js';
 import { closedError } from '../transport/errors.js';
 import { ReadAhead } from './read-ahead.js';
 import type { Scope } from './scope.js';
@@ -24,40 +24,20 @@ function holdUntilEnded({ held, transactionId }: Scope, arrival: ReadAhead): voi
   arrival.ended.then(() => held.delete(result));
 }
 
-/** The schema of a result for which no endpoint sent one with fields. */
-async function schemaOfNothing(merge: Merge, encoded: Uint8Array, limits?: Limits): Promise<IncomingMessage> {
-  if (merge.blankSchema && !encoded.length) return merge.blankSchema;
-  const schema = decodeSchema(encoded, limits) ?? new Schema([]);
-  const { value } = await serializeMessages([], { schema }).next();
-  return { metadata: value?.metadata ?? NO_BYTES, body: NO_BYTES };
-}
-
 export async function openResult<C extends Columns>(
   scope: Scope,
   command: Uint8Array,
   { context, options }: Reading<C>,
 ): Promise<{ reader: Reader<C>; arrival: ReadAhead }> {
   const { transport } = scope;
-  const { limits, onMetadata } = options ?? {};
-  if (onMetadata !== undefined && typeof onMetadata !== 'function') badArgument('onMetadata as a function', onMetadata);
+  const { limits, onMetadata } = checkDownloadOptions(options);
   const info = decodeRawInfo(await askAbout(transport, 'GetFlightInfo', { request: command, context }));
-  const routes = info.endpoints.map(({ ticket, locations }): Route => {
-    const request = encodeTicket(ticket);
-    return (wakeup) =>
-      transport
-        .serversAt(locations)
-        .map((server) => () => transport.call('DoGet', { server, request, context, wakeup }));
-  });
+  const routes = info.endpoints.map((endpoint) => routeTo(transport, endpoint, context));
   let merge: Merge;
   const arrival = new ReadAhead({
     async run(put) {
       merge = new Merge(routes, { ordered: info.ordered, limits, onMetadata: (appMetadata) => put({ appMetadata }) });
-      let isEmpty = true;
-      for await (const message of merge.messages()) {
-        isEmpty = false;
-        await put({ message });
-      }
-      if (isEmpty) await put({ message: await schemaOfNothing(merge, info.schema, limits) });
+      for await (const message of messagesOf(merge, info.schema, limits)) await put({ message });
     },
     stop: () => merge.stop(),
     onMetadata,

@@ -59,18 +59,39 @@ async function* schemaAlone(encoded: Uint8Array, limits: Limits | undefined): As
   for await (const { metadata } of serializeMessages([], { schema })) yield { metadata, body: NO_BYTES };
 }
 
-function routeTo(transport: Transport, { ticket, locations }: Part, context: CallContext): Route {
+export function routeTo(transport: Transport, { ticket, locations }: Part, context: CallContext): Route {
   const request = encodeTicket(ticket);
   return (wakeup) =>
     transport.serversAt(locations).map((server) => () => transport.call('DoGet', { server, request, context, wakeup }));
+}
+
+/** The messages of all endpoints, or a schema alone if none of them sent one with fields. */
+export async function* messagesOf(
+  merge: Merge,
+  schema: Uint8Array | undefined,
+  limits: Limits | undefined,
+): AsyncGenerator<IncomingMessage, void> {
+  let isEmpty = true;
+  for await (const message of merge.messages()) {
+    isEmpty = false;
+    yield message;
+  }
+  if (!isEmpty) return;
+  if (merge.blankSchema && !schema?.length) yield merge.blankSchema;
+  else if (schema) yield* schemaAlone(schema, limits);
+}
+
+export function checkDownloadOptions<C extends Columns>(options: DownloadOptions<C> | undefined): DownloadOptions<C> {
+  const onMetadata = options?.onMetadata;
+  if (onMetadata !== undefined && typeof onMetadata !== 'function') badArgument('onMetadata as a function', onMetadata);
+  return options ?? {};
 }
 
 export function openDataSet<C extends Columns>(
   { routes, ordered, schema, settled }: DataSet,
   { context, options, onEnd }: Reading<C>,
 ): Promise<Reader<C>> {
-  const { limits, onMetadata } = options ?? {};
-  if (onMetadata !== undefined && typeof onMetadata !== 'function') badArgument('onMetadata as a function', onMetadata);
+  const { limits, onMetadata } = checkDownloadOptions(options);
   const merge = new Merge(routes, { ordered, limits, onMetadata });
   const stop = (): void => {
     merge.stop();
@@ -79,14 +100,7 @@ export function openDataSet<C extends Columns>(
 
   async function* messages(): AsyncGenerator<IncomingMessage, void> {
     try {
-      let isEmpty = true;
-      for await (const message of merge.messages()) {
-        isEmpty = false;
-        yield message;
-      }
-      if (!isEmpty) return;
-      if (merge.blankSchema && !schema?.length) yield merge.blankSchema;
-      else if (schema) yield* schemaAlone(schema, limits);
+      yield* messagesOf(merge, schema, limits);
     } finally {
       stop();
       await settled?.();
