@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { compareFlight, measureFlightMemory } from './flight.mjs';
 import { compareCopy, compareEngines, compareJson, compareNative } from './limits.mjs';
 import { comparePeers } from './peers.mjs';
+import { compareQuestions } from './questions.mjs';
 import { measureKernelScaling, measureScaling } from './scaling.mjs';
 import { matching } from './time.mjs';
 
@@ -33,6 +34,7 @@ const sections = {
   'flight-memory': (pattern) => measureFlightMemory(pattern, usersEnvironment()),
   peers: comparePeers,
   native: compareNative,
+  questions: compareQuestions,
   copy: compareCopy,
   json: compareJson,
   engines: compareEngines,

@@ -8,6 +8,7 @@ export { fieldsOfRows, isArrowData } from './builders/origins.js';
 export { dataFromRows, rowsFor } from './builders/rows.js';
 export { snapshotOfRow } from './builders/snapshot.js';
 export { adviseCast } from './builders/sources.js';
+export { DIGITS, instantForm, textFormOf } from './builders/text-forms.js';
 export {
   type Buffers,
   columnData,
@@ -30,8 +31,9 @@ export { limitOf } from './data/integers.js';
 export { type BufferSpec, byteLengthOf, type Layout } from './data/layout.js';
 export { ensureReadable } from './data/memory.js';
 export { countNulls } from './data/nulls.js';
-export { checkRange, offsetAt, offsetWidth } from './data/offsets.js';
+export { checkRange, type Offsets, offsetAt, offsetsOf, offsetWidth } from './data/offsets.js';
 export { bufferView, checkCounts } from './data/structure.js';
+export type { Views } from './data/views.js';
 export {
   INLINE_BYTES,
   locateView,
@@ -84,7 +86,7 @@ export {
 export { fieldIndex, rowKeys } from './types/lookup.js';
 export type { AnyListType, FloatKind } from './types/model.js';
 export type { ExtensionLink, HasExtension, NoOptions } from './types/values.js';
-export { CYCLE_DAYS, DAY_MS, DAY_SECONDS, fractionDigits, TICKS_PER_SECOND } from './values/calendar.js';
+export { CYCLE_DAYS, DAY_MS, DAY_SECONDS, fractionDigits, TICKS_PER_SECOND, ticksPerDay } from './values/calendar.js';
 export type { ConversionOptions } from './values/conversion.js';
 export { floatText, nearestFloat, POWERS_OF_TEN, standsFor } from './values/float-text.js';
 export { fromHalf, roundToHalf, toHalf } from './values/floats.js';

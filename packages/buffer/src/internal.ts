@@ -14,4 +14,4 @@ export { type Arena, createArena, trackViews } from './arena.js';
 export { sliceBits } from './bitmap.js';
 export { atPlace, atRow, badArgument, describe, fail, inColumn, invalid, isLimitError } from './error.js';
 export { dispose, release, released, retain } from './ownership.js';
-export { decodeMetadataText, decodeUtf8, encodeMetadataText } from './text.js';
+export { decodeMetadataText, decodeUtf8, encodeMetadataText, encodeUtf8 } from './text.js';

@@ -20,6 +20,11 @@ export function decodeUtf8(bytes: Uint8Array): string {
   }
 }
 
+/** A lone surrogate becomes U+FFFD, so the caller sees to it that there is none. */
+export function encodeUtf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
 // Metadata should be UTF-8, but some writers store raw bytes in it. Those are kept as ASCII plus the lone
 // surrogates U+DC80 to U+DCFF, which no real text holds, and are written back as they came.
 
@@ -33,5 +38,5 @@ export function decodeMetadataText(bytes: Uint8Array): string {
 
 export function encodeMetadataText(text: string): Uint8Array {
   const isRealText = /[^\p{ASCII}\udc80-\udcff]/u.test(text);
-  return isRealText ? new TextEncoder().encode(text) : Uint8Array.from(text, (character) => character.charCodeAt(0));
+  return isRealText ? encodeUtf8(text) : Uint8Array.from(text, (character) => character.charCodeAt(0));
 }

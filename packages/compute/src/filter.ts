@@ -1,6 +1,7 @@
 // Finds the rows that pass a test, and takes them.
+
 import type { ArrayOf, Column, Columns, ConvertOptions, DataType, Row, Value } from '@proj/array';
-import { indicesOfMask, type NoOptions } from '@proj/array/internal';
+import { allocateIndices, indicesOfMask, type NoOptions } from '@proj/array/internal';
 import { allocateAs, badArgument, inColumn } from '@proj/buffer/internal';
 import type { Table, Tabular } from '@proj/record-batch';
 import { isTabular } from '@proj/record-batch/internal';
@@ -28,7 +29,7 @@ function judge(answer: unknown, row: number, verdicts: Uint8Array): void {
 
 function indicesKept(verdicts: Uint8Array): Indices {
   const { length } = verdicts;
-  const indices = allocateAs<Int32Array | Float64Array>(length <= 2 ** 31 ? Int32Array : Float64Array, length);
+  const indices = allocateIndices(length, length);
   let count = 0;
   for (let row = 0; row < length; row++) if (verdicts[row] !== DROPPED) indices[count++] = row;
   return indices.subarray(0, count);

@@ -1,4 +1,6 @@
 export { type CastOptions, type CastRule, cast, portable } from './cast/index.js';
+export type { Condition, Conditions } from './conditions/model.js';
+export { where, whereIndices } from './conditions/where.js';
 export { type ColumnPredicates, filter } from './filter.js';
 export { type SortKey, type SortOptions, sort, sortIndices } from './sort.js';
 export { take } from './take.js';

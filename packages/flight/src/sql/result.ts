@@ -1,14 +1,11 @@
 // Opens a result that ties up a statement or a transaction on the server until all of it has arrived.
 import type { Columns } from '@proj/array';
 import { ArrowError } from '@proj/buffer';
-import { badArgument } from '@proj/buffer/internal';
-import type { Limits, Reader } from '@proj/ipc';
-import { type IncomingMessage, openMessages, serializeMessages } from '@proj/ipc/internal';
-import { Schema } from '@proj/record-batch';
-import { decodeRawInfo, decodeSchema, encodeTicket } from '../protocol/flight.js';
-import { NO_BYTES } from '../protocol/protobuf.js';
+import type { Reader } from '@proj/ipc';
+import { openMessages } from '@proj/ipc/internal';
+import { decodeRawInfo } from '../protocol/flight.js';
 import { conform } from '../streams/conform.js';
-import { Merge, type Route } from '../streams/merge.js';
+import { Merge } from '../streams/merge.js';
 import { askAbout, checkDownloadOptions, messagesOf, type Reading, routeTo } from '../streams/read.js';
 import { closedError } from '../transport/errors.js';
 import { ReadAhead } from './read-ahead.js';

@@ -1,4 +1,5 @@
 // Casts among dates, timestamps, times and durations, and between them and the integers that count their ticks.
+
 import { type DataType, date64, int64, timestamp } from '@proj/array';
 import {
   DAY_MS,
@@ -7,7 +8,7 @@ import {
   isIn,
   newData,
   startOfDate,
-  TICKS_PER_SECOND,
+  ticksPerDay,
   type Zone,
   zoneNamed,
 } from '@proj/array/internal';
@@ -17,12 +18,6 @@ import { type Fraction, type Rounding, whole } from '../numbers/fractions.js';
 import { rescale } from '../numbers/to-integers.js';
 import { type CastOptions, chain, type Kernel } from '../shared/caster.js';
 import { allocateSlots, copyValidity, isMarkedNull, widthOf } from '../shared/data.js';
-
-/** A date32 counts days, and a date64 milliseconds. */
-function ticksPerDay(type: DataType): number {
-  if ('unit' in type) return DAY_SECONDS * TICKS_PER_SECOND[type.unit];
-  return type.kind === 'date32' ? 1 : DAY_MS;
-}
 
 /** The factor between two counts of the same time, given what each comes to in a day. */
 function ratio(from: number, to: number): Fraction {

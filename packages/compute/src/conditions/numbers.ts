@@ -1,0 +1,163 @@
+// Tests of bools, floats, and the types that store an integer. Values are compared as doubles, and exactly only where
+// a double could be on either side.
+import type { ArrayData, DataType } from '@proj/array';
+import { elementsOf, type FloatKind, fromHalf, nearestFloat, roundToHalf } from '@proj/array/internal';
+import { getBit } from '@proj/buffer';
+import { badArgument } from '@proj/buffer/internal';
+import { loaderOf } from '../cast/numbers/blocks.js';
+import { toInteger } from '../cast/numbers/fractions.js';
+import { type Bounds, integerReader } from '../cast/numbers/integers.js';
+import type { Comparisons, Order } from './model.js';
+import { isNumber, storedValueOf } from './operands.js';
+import { BLOCK_ROWS, keepIf, keepNone, type Test } from './test.js';
+
+/** Every test loads its block here, and is done with it before the next. */
+let loaded: Float64Array | undefined;
+
+function doublesOf(block: ArrayData): Float64Array {
+  loaded ??= new Float64Array(BLOCK_ROWS);
+  const doubles = loaded.subarray(0, block.length);
+  if (block.type.kind === 'bool') {
+    const bits = elementsOf(block) as Uint8Array;
+    for (let i = 0; i < doubles.length; i++) doubles[i] = getBit(bits, block.offset + i);
+    return doubles;
+  }
+  loaderOf(block)(doubles, 0);
+  if (block.type.kind === 'float16') for (let i = 0; i < doubles.length; i++) doubles[i] = fromHalf(doubles[i]);
+  return doubles;
+}
+
+/** Counting by arithmetic is three times as fast as by a branch, which the processor could not foresee. */
+function keepWithin(doubles: Float64Array, min: number, max: number, rows: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    rows[count] = row;
+    count += Number(doubles[row] >= min) & Number(doubles[row] <= max);
+  }
+  return count;
+}
+
+function doublesWithin({ min, max }: Bounds<number>): Test {
+  return (block, rows) => keepWithin(doublesOf(block), min, max, rows);
+}
+
+/** In a `Set`, NaN equals NaN, and −0 equals 0. */
+function doublesAmong(values: readonly number[]): Test {
+  const [first] = values;
+  if (values.length === 1 && !Number.isNaN(first)) return doublesWithin({ min: first, max: first });
+  const wanted = new Set(values);
+  return (block, rows) => {
+    const doubles = doublesOf(block);
+    return keepIf(rows, (row) => wanted.has(doubles[row]));
+  };
+}
+
+/** The doubles that stand in some order to a number. */
+function doublesInOrder(order: Order, bound: number): Test {
+  if (Number.isNaN(bound)) return keepNone;
+  if (order === 'lte') return doublesWithin({ min: -Infinity, max: bound });
+  if (order === 'gte') return doublesWithin({ min: bound, max: Infinity });
+  if (order === 'lt') return bound === -Infinity ? keepNone : doublesInOrder('lte', -nextUp(-bound));
+  return bound === Infinity ? keepNone : doublesInOrder('gte', nextUp(bound));
+}
+
+/** The double after one that is below infinity. Doubles of one sign count up in size as their bits do. */
+function nextUp(value: number): number {
+  if (value === 0) return Number.MIN_VALUE;
+  const doubles = Float64Array.of(value);
+  new BigInt64Array(doubles.buffer)[0] += value > 0 ? 1n : -1n;
+  return doubles[0];
+}
+
+export function boolComparisons(): Comparisons {
+  const toBit = (operand: unknown): number =>
+    typeof operand === 'boolean' ? Number(operand) : badArgument('true or false', operand);
+  return {
+    oneOf: (operands) => doublesAmong(operands.map(toBit)),
+    inOrder: (order, operand) => doublesInOrder(order, toBit(operand)),
+  };
+}
+
+/** A finite operand stays finite, so that it does not meet the infinities. A bigint for float64 stays as it is. */
+function roundedTo(kind: FloatKind, operand: unknown): number | bigint {
+  if (!isNumber(operand)) badArgument('a number', operand);
+  if (kind === 'float64') return operand;
+  const round = kind === 'float32' ? Math.fround : roundToHalf;
+  const rounded = typeof operand === 'bigint' ? nearestFloat(`${operand}`, kind) : round(operand);
+  return Number.isFinite(rounded) ? rounded : operand;
+}
+
+export function floatComparisons(kind: FloatKind): Comparisons {
+  return {
+    oneOf(operands) {
+      const rounded = operands.map((operand) => roundedTo(kind, operand));
+      const isDouble = (value: number | bigint): boolean => !(Number(value) < value || Number(value) > value);
+      return doublesAmong(rounded.filter(isDouble).map(Number));
+    },
+    inOrder(order, operand) {
+      const value = roundedTo(kind, operand);
+      const nearest = Number(value);
+      const isUpper = order === 'lt' || order === 'lte';
+      // A bigint may lie between two doubles.
+      if (nearest > value) return doublesInOrder(isUpper ? 'lt' : 'gte', nearest);
+      if (nearest < value) return doublesInOrder(isUpper ? 'lte' : 'gt', nearest);
+      return doublesInOrder(order, nearest);
+    },
+  };
+}
+
+/** Far more than the share by which loading rounds an integer past 2^53. */
+const MARGIN = 1e-12;
+
+function marginOf(bound: number): number {
+  return Number.isSafeInteger(bound) || !Number.isFinite(bound) ? 0 : Math.abs(bound) * MARGIN;
+}
+
+function integersWithin({ min, max }: Partial<Bounds<bigint>>): Test {
+  const low = Number(min ?? -Infinity);
+  const high = Number(max ?? Infinity);
+  const lowMargin = marginOf(low);
+  const highMargin = marginOf(high);
+  return (block, rows) => {
+    const doubles = doublesOf(block);
+    const count = keepWithin(doubles, low - lowMargin, high + highMargin, rows);
+    if (lowMargin === 0 && highMargin === 0) return count;
+    const integerAt = integerReader(block);
+    return keepIf(rows.subarray(0, count), (row) => {
+      if (doubles[row] > low + lowMargin && doubles[row] < high - highMargin) return true;
+      const value = integerAt(row);
+      return value >= (min ?? value) && value <= (max ?? value);
+    });
+  };
+}
+
+function integersAmong(values: readonly bigint[]): Test {
+  const nearest = values.map(Number);
+  if (nearest.every(Number.isSafeInteger)) return doublesAmong(nearest);
+  const wanted = new Set(values);
+  return (block, rows) => {
+    const integerAt = integerReader(block);
+    return keepIf(rows, (row) => wanted.has(integerAt(row)));
+  };
+}
+
+export function integerComparisons(type: DataType): Comparisons {
+  return {
+    oneOf(operands) {
+      const values = operands.flatMap((operand) => {
+        const value = storedValueOf(operand, type);
+        return (value && toInteger(value, 'exact')) ?? [];
+      });
+      return values.length === 1 ? integersWithin({ min: values[0], max: values[0] }) : integersAmong(values);
+    },
+    inOrder(order, operand) {
+      const value = storedValueOf(operand, type);
+      if (!value) return keepNone;
+      const floor = toInteger(value, 'down') as bigint;
+      const ceiling = toInteger(value, 'exact') ?? floor + 1n;
+      const bounds = { lt: { max: ceiling - 1n }, lte: { max: floor }, gt: { min: floor + 1n }, gte: { min: ceiling } };
+      return integersWithin(bounds[order]);
+    },
+  };
+}

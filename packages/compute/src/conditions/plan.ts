@@ -1,0 +1,133 @@
+// Turns a caller's conditions into one test of a batch. All that is wrong with them shows here, before any row is read.
+
+import { type Field, typeName } from '@proj/array';
+import {
+  columnData,
+  type Described,
+  decoded,
+  fieldIndex,
+  isFloat,
+  isText,
+  layoutOf,
+  nullTest,
+} from '@proj/array/internal';
+import { atPlace, badArgument, fail } from '@proj/buffer/internal';
+import { withinColumn } from '../cast/plan.js';
+import { isRecord } from '../operand.js';
+import { bytesComparisons } from './bytes.js';
+import { throughEncodings } from './encodings.js';
+import type { Comparisons, Order } from './model.js';
+import { boolComparisons, floatComparisons, integerComparisons } from './numbers.js';
+import { allOf, anyOf, keepIf, keepNone, not, type Test } from './test.js';
+
+const OPERATORS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte', 'in', 'isNull', 'contains', 'startsWith', 'ignoreCase'];
+
+/** A column of nothing but nulls may have been meant as any type. */
+function nullComparisons(): Comparisons {
+  const none = (): Test => keepNone;
+  return { oneOf: none, inOrder: none, contains: none, startsWith: none };
+}
+
+function comparisonsOf(values: Described, ignoreCase: boolean): Comparisons {
+  const { type } = values;
+  const { name } = layoutOf(type);
+  if (name === 'null') return nullComparisons();
+  if (ignoreCase && !isText(type))
+    fail('invalid-argument', `ignoreCase needs text, found ${typeName(type)}: leave it out`);
+  if (name === 'bool') return boolComparisons();
+  if (isFloat(type)) return floatComparisons(type.kind);
+  if (name === 'primitive' || name === 'decimal') return integerComparisons(type);
+  if (name !== 'interval' && !('children' in type)) return bytesComparisons(values, ignoreCase);
+  fail('unsupported', `${typeName(type)} takes only isNull: use filter with a predicate`);
+}
+
+function requireValue(operand: unknown): unknown {
+  if (operand === undefined) fail('invalid-argument', 'found undefined: leave the operator out');
+  return operand ?? fail('invalid-argument', 'found null, which no value equals: use isNull');
+}
+
+function listOf(operands: unknown): unknown[] {
+  const isList = typeof operands === 'object' && Symbol.iterator in (operands as object);
+  return isList ? Array.from(operands as Iterable<unknown>, requireValue) : badArgument('a list of values', operands);
+}
+
+function requireFlag(operand: unknown): boolean {
+  return typeof operand === 'boolean' ? operand : badArgument('true or false', operand);
+}
+
+function valueTest(values: Described, comparisons: Comparisons, operator: string, operand: unknown): Test {
+  switch (operator) {
+    case 'eq':
+      return comparisons.oneOf([operand]);
+    case 'ne':
+      return values.type.kind === 'null' ? keepNone : not(comparisons.oneOf([operand]));
+    case 'in':
+      return comparisons.oneOf(listOf(operand));
+    case 'contains':
+    case 'startsWith':
+      return (
+        comparisons[operator]?.(operand) ??
+        fail(
+          'invalid-argument',
+          `expected text, found ${typeName(values.type)}: cast the column to utf8, or compare it`,
+        )
+      );
+    default:
+      return comparisons.inOrder(operator as Order, operand);
+  }
+}
+
+const keepNulls: Test = (block, rows) => {
+  const isNull = nullTest(block);
+  return isNull ? keepIf(rows, isNull) : 0;
+};
+
+function underOperator<R>(operator: string, run: () => R): R {
+  try {
+    return run();
+  } catch (error) {
+    throw atPlace(error, operator);
+  }
+}
+
+function conditionTest(field: Field, condition: unknown): Test {
+  if (!isRecord(condition)) badArgument('operators, such as { eq: 1 } or { isNull: true }', condition);
+  for (const [operator, operand] of Object.entries(condition)) {
+    if (!OPERATORS.includes(operator)) badArgument(`one of the operators ${OPERATORS.join(', ')}`, operator);
+    const isFlag = operator === 'isNull' || operator === 'ignoreCase';
+    underOperator(operator, () => (isFlag ? requireFlag(operand) : requireValue(operand)));
+  }
+  const { isNull, ignoreCase, ...operands } = condition;
+  const tests: Test[] = [];
+  if (isNull !== undefined) tests.push(isNull ? keepNulls : not(keepNulls));
+  if (Object.keys(operands).length === 0) return allOf(tests);
+
+  const values = decoded(field);
+  const comparisons = comparisonsOf(values, ignoreCase === true);
+  const ofValues = Object.entries(operands).map(([operator, operand]) =>
+    underOperator(operator, () => valueTest(values, comparisons, operator, operand)),
+  );
+  return allOf([...tests, throughEncodings(field.type, allOf(ofValues))]);
+}
+
+function columnTest(fields: readonly Field[], name: string, condition: unknown): Test {
+  const k = fieldIndex(fields, name);
+  const test = withinColumn(name, () => conditionTest(fields[k], condition));
+  return (batch, rows) => withinColumn(name, () => test(columnData(batch, k), rows));
+}
+
+/** Conditions may come from a URL, and must not exhaust the stack. */
+const MAX_NESTING = 200;
+
+export function planConditions(fields: readonly Field[], conditions: unknown, depth = 0): Test {
+  if (depth > MAX_NESTING) fail('limit', `conditions are nested over ${MAX_NESTING} deep, or contain themselves`);
+  if (isRecord(conditions)) {
+    return allOf(Object.entries(conditions).map(([name, condition]) => columnTest(fields, name, condition)));
+  }
+  const [joiner, ...parts] = Array.isArray(conditions) ? conditions : [];
+  if (joiner !== 'any' && joiner !== 'all') {
+    badArgument("conditions by column, such as { id: { eq: 1 } }, or a list of those after 'any' or 'all'", conditions);
+  }
+  const tests = parts.map((part) => planConditions(fields, part, depth + 1));
+  return joiner === 'any' ? anyOf(tests) : allOf(tests);
+}

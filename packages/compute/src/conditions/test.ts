@@ -1,0 +1,54 @@
+// Conditions narrow down a list of rows, a block at a time, so that each looks only at what the others have left.
+import type { ArrayData } from '@proj/array';
+import { sliceData } from '@proj/array/internal';
+
+/** The rows and values of a block this long stay in the processor's cache from one test to the next. */
+export const BLOCK_ROWS = 4096;
+
+/** Keeps those of some ascending indices into a block that pass, at the front of `rows`, and says how many they are. */
+export type Test = (block: ArrayData, rows: Int32Array) => number;
+
+export const keepNone: Test = () => 0;
+
+export function allOf(tests: readonly Test[]): Test {
+  return (block, rows) =>
+    tests.reduce((count, test) => (count > 0 ? test(block, rows.subarray(0, count)) : 0), rows.length);
+}
+
+export function not(test: Test): Test {
+  return (block, rows) => {
+    const passed = rows.slice();
+    const passedCount = test(block, passed);
+    let count = 0;
+    for (let i = 0, next = 0; i < rows.length; i++) {
+      if (next < passedCount && passed[next] === rows[i]) next++;
+      else rows[count++] = rows[i];
+    }
+    return count;
+  };
+}
+
+/** Each test sees only the rows that those before it have failed. */
+export function anyOf(tests: readonly Test[]): Test {
+  return not(allOf(tests.map(not)));
+}
+
+/** For tests that are not worth a loop of their own. */
+export function keepIf(rows: Int32Array, passes: (index: number) => boolean): number {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (passes(rows[i])) rows[count++] = rows[i];
+  return count;
+}
+
+/** Returns a function that tests all of some data, and reports what passes in each block, with the block's start. */
+export function createScanner(test: Test): (data: ArrayData, found: (rows: Int32Array, start: number) => void) => void {
+  const everyRow = new Int32Array(BLOCK_ROWS).map((_, row) => row);
+  const rows = new Int32Array(BLOCK_ROWS);
+  return (data, found) => {
+    for (let start = 0; start < data.length; start += BLOCK_ROWS) {
+      const length = Math.min(BLOCK_ROWS, data.length - start);
+      rows.set(everyRow.subarray(0, length));
+      found(rows.subarray(0, test(sliceData(data, start, length), rows.subarray(0, length))), start);
+    }
+  };
+}
