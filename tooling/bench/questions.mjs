@@ -1,7 +1,5 @@
 // The questions that a screen asks of a table, beside nodejs-polars on one thread.
-import * as Q from '@proj/compute';
-
-const { aggregate, max, mean, sort, where } = Q;
+import { aggregate, max, mean, sort, where } from '@proj/compute';
 
 import { tableFromIPC } from '@proj/ipc';
 import { load } from './data.mjs';
