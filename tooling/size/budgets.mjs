@@ -2,6 +2,13 @@
 // A budget is a ceiling, which also holds for the largest that any of three bundlers makes of the code.
 export const from = (module, names) => `export { ${names} } from '${module}';`;
 
+/** Functions of @proj/compute, beside the reader that an application has anyway. */
+const asking = (names, budget) => ({
+  name: `tableFromIPC + ${names}`,
+  budget,
+  ours: from('@proj/ipc', 'tableFromIPC') + from('@proj/compute', names),
+});
+
 export const BUDGETS = [
   {
     name: 'int32Array',
@@ -31,6 +38,12 @@ export const BUDGETS = [
     flechette: 'tableFromIPC, tableToIPC, tableFromArrays',
     arrow: 'tableFromIPC, tableToIPC, tableFromArrays',
   },
+  asking('where', 41500),
+  asking('sort', 41200),
+  asking('aggregate, count, mean, max', 47500),
+  asking('distinct', 38700),
+  asking('unify', 64000),
+  asking('where, sort, aggregate, count, mean, max', 54800),
   { name: 'lz4, both engines', budget: 6000, ours: from('@proj/compression-lz4', 'lz4') },
   { name: 'lz4, WebAssembly alone', budget: 4000, ours: from('@proj/compression-lz4/wasm', 'lz4') },
   { name: 'zstd, both engines', budget: 40000, ours: from('@proj/compression-zstd', 'zstd') },

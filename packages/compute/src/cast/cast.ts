@@ -24,9 +24,10 @@ import {
 import { badArgument } from '@proj/buffer/internal';
 import { type RecordBatch, Schema, type Table, type Tabular } from '@proj/record-batch';
 import { batchData, batchOf, chunksOf, isTable, isTabular, tableOfChunks } from '@proj/record-batch/internal';
+import { withinColumn } from '../operand.js';
 import { inherit } from './metadata.js';
 import { withFinalDictionaries } from './nested/dictionaries.js';
-import { planColumn, withinColumn } from './plan.js';
+import { planColumn } from './plan.js';
 import { applyRule, type CastRule } from './rules.js';
 import type { CastOptions } from './shared/caster.js';
 import type { CastColumn, CastColumns, Targets, WithExtension } from './signatures.js';

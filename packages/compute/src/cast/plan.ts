@@ -1,7 +1,9 @@
 // Chooses the cast for two types. A pair that has none is refused here, before any data is looked at.
+
 import { type DataType, type Field, typeEquals, typeName } from '@proj/array';
 import { isList, isUnion, relabel } from '@proj/array/internal';
-import { fail, inColumn } from '@proj/buffer/internal';
+import { fail } from '@proj/buffer/internal';
+import { withinColumn } from '../operand.js';
 import { planFlat } from './flat/flat.js';
 import { planDecoding, planDictionaries, planEncoding } from './nested/dictionaries.js';
 import { planLists } from './nested/lists.js';
@@ -39,14 +41,6 @@ function planNested(from: DataType, to: DataType, planner: Planner): Caster | un
   if (isUnion(from)) return isUnion(to) ? planUnions(from, to, planner) : planUnionMerge(from, to, planner);
   if (from.kind !== 'struct' || to.kind !== 'struct') return undefined;
   return planStructs(from, to, matchAll(from.children, to.children), planner);
-}
-
-export function withinColumn<R>(name: string | undefined, run: () => R): R {
-  try {
-    return run();
-  } catch (error) {
-    throw inColumn(error, name);
-  }
 }
 
 /** A plan remembers the dictionaries of the chunks that it has run on, so each column needs its own. */

@@ -12,8 +12,7 @@ import {
   nullTest,
 } from '@proj/array/internal';
 import { atPlace, badArgument, fail } from '@proj/buffer/internal';
-import { withinColumn } from '../cast/plan.js';
-import { isRecord } from '../operand.js';
+import { isRecord, withinColumn } from '../operand.js';
 import { bytesComparisons } from './bytes.js';
 import { throughEncodings } from './encodings.js';
 import type { Comparisons, Order } from './model.js';

@@ -1,8 +1,10 @@
 // Sorts rows into groups, which are numbered in the order of their first row.
+
 import type { ArrayData, DataType, Field } from '@proj/array';
 import { columnData, fieldIndex, newData, sliceData } from '@proj/array/internal';
 import { GrowableBuffer } from '@proj/buffer';
-import { allocateAs, badArgument, inColumn } from '@proj/buffer/internal';
+import { allocateAs, badArgument } from '@proj/buffer/internal';
+import { withinColumn } from '../operand.js';
 import { createNumbering, NO_VALUE, type Numbering, numberValues } from './numbering.js';
 
 /** Rows are worked on this many at a time, so that what is noted about them is small and stays in the cache. */
@@ -20,14 +22,6 @@ export function eachBlock(data: ArrayData, visit: (block: ArrayData, rows: Int32
   for (let start = 0; start < data.length; start += BLOCK_ROWS) {
     const length = Math.min(data.length - start, BLOCK_ROWS);
     visit(sliceData(data, start, length), rows.subarray(0, length));
-  }
-}
-
-export function naming<R>(column: string | undefined, action: () => R): R {
-  try {
-    return action();
-  } catch (error) {
-    throw inColumn(error, column);
   }
 }
 
@@ -78,7 +72,7 @@ function assignGroups(state: Groups, data: ArrayData, rows: Int32Array): Grouped
 
 export function groupByValue(type: DataType, name?: string): Grouper {
   const state = { numbering: createNumbering(type), tags: new GrowableBuffer<Int32Array>(Int32Array), count: 0 };
-  return (block, rows) => naming(name, () => assignGroups(state, block, rows));
+  return (block, rows) => withinColumn(name, () => assignGroups(state, block, rows));
 }
 
 function groupAsOne(): Grouper {

@@ -1,10 +1,11 @@
 // One aggregation, from the caller's arguments through the batches to the result.
+
 import { type ArrayData, type Field, field, nullType } from '@proj/array';
 import { columnData, fieldIndex } from '@proj/array/internal';
 import { badArgument, describe, fail } from '@proj/buffer/internal';
 import { Schema, type Table } from '@proj/record-batch';
-import { isRecord } from '../operand.js';
-import { columnIndices, eachBlock, groupByColumns, naming } from './groups.js';
+import { isRecord, withinColumn } from '../operand.js';
+import { columnIndices, eachBlock, groupByColumns } from './groups.js';
 import { createKept } from './kept.js';
 import type { Accumulator, Measure } from './model.js';
 import { tableOfPieces } from './pieces.js';
@@ -39,7 +40,7 @@ function startMeasure(fields: readonly Field[], name: string, given: unknown): R
   if (measure.column === undefined) return { name, accumulator: measure.start(field(name, nullType())) };
   const index = fieldIndex(fields, measure.column);
   const own = fields[index];
-  return { name, source: { index, name: own.name }, accumulator: naming(own.name, () => measure.start(own)) };
+  return { name, source: { index, name: own.name }, accumulator: withinColumn(own.name, () => measure.start(own)) };
 }
 
 function checkNames(names: readonly string[]): void {
@@ -66,10 +67,10 @@ export function startTotalling({ fields, metadata }: Schema, measures: unknown, 
   const addBlock = (block: ArrayData, rows: Int32Array): void => {
     const { groups, firstRows, groupCount } = group(block, rows);
     numRows = groupCount;
-    for (const { name, index, kept } of keys) naming(name, () => kept.add(columnData(block, index), firstRows));
+    for (const { name, index, kept } of keys) withinColumn(name, () => kept.add(columnData(block, index), firstRows));
     for (const { source, accumulator } of running) {
       const data = source ? columnData(block, source.index) : block;
-      naming(source?.name, () => accumulator.add({ data, rows, groups, groupCount }));
+      withinColumn(source?.name, () => accumulator.add({ data, rows, groups, groupCount }));
     }
   };
   return {
@@ -79,7 +80,7 @@ export function startTotalling({ fields, metadata }: Schema, measures: unknown, 
         ...keys.map((key) => ({ ...key, pieces: key.kept.pieces })),
         ...running.map(({ name, source, accumulator }) => ({
           name,
-          ...naming(source?.name, () => accumulator.finish(numRows)),
+          ...withinColumn(source?.name, () => accumulator.finish(numRows)),
         })),
       ];
       // pandas would force the types that the source's columns had on measures of the same names.

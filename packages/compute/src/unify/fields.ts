@@ -1,4 +1,5 @@
 // The field that holds the values of several fields, at every depth.
+
 import {
   type DataType,
   type DictionaryType,
@@ -13,7 +14,7 @@ import {
 import { checkType, childFields, decoded, type Family, familyOf, isUnion, metadataOf } from '@proj/array/internal';
 import { fail } from '@proj/buffer/internal';
 import { matchByName } from '../cast/nested/members.js';
-import { withinColumn } from '../cast/plan.js';
+import { withinColumn } from '../operand.js';
 import { commonBytes, commonDuration, commonInstant, commonInteger, commonNumber, commonTime } from './flat.js';
 import { entriesIn, metadataOfValues } from './metadata.js';
 

@@ -14,8 +14,8 @@ import {
 } from '@proj/record-batch/internal';
 import { castParts } from '../cast/cast.js';
 import { matchByName } from '../cast/nested/members.js';
-import { withinColumn } from '../cast/plan.js';
 import { allNull } from '../cast/shared/pick.js';
+import { withinColumn } from '../operand.js';
 import { commonFields } from './fields.js';
 import { commonMetadata } from './metadata.js';
 import type { Unified } from './signatures.js';
