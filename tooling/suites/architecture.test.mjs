@@ -26,7 +26,7 @@ const MAY_IMPORT = {
 // A floor imports only from itself and from below. The files that are left stand on top.
 const FLOORS = {
   array: ['types', 'data', 'values', 'layouts', 'dispatch', 'arrays', 'builders', 'extensions', 'operations'],
-  'record-batch': ['core', 'create', 'reshape', 'text'],
+  'record-batch': ['core', 'create', 'reshape', 'expect', 'text'],
   ipc: ['format', 'decode', 'encode', 'io', 'read', 'write', 'feather-v1', 'node'],
   'compression-zstd': ['memory-map.ts', 'frame.ts', 'window.ts', 'decoder'],
   interop: ['bits.ts', 'formats.ts', 'empty.ts', 'places.ts', 'from', 'to'],

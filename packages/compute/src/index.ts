@@ -3,6 +3,7 @@ export type { Condition, Conditions } from './conditions/model.js';
 export { where, whereIndices } from './conditions/where.js';
 export { type ColumnPredicates, filter } from './filter.js';
 export { type SortKey, type SortOptions, sort, sortIndices } from './sort.js';
+export { structField } from './struct-field.js';
 export { take } from './take.js';
 export { aggregate, count, countDistinct, distinct, type Measure, max, mean, min, sum } from './totals/index.js';
 export { unify } from './unify/unify.js';

@@ -7,10 +7,18 @@ export { type BatchesOptions, batchesFromRows } from './create/batches.js';
 export type { ColumnInit } from './create/columns.js';
 export { concatTables, type RowOptions, tableFromArrays, tableFromRows } from './create/table.js';
 export { equals } from './equals.js';
+export { type ColumnKind, expectColumns } from './expect/columns.js';
 export { dropColumns, withColumns } from './reshape/columns.js';
 export { renameColumns, withMetadata } from './reshape/labels.js';
 export { rebatch } from './reshape/rebatch.js';
 export { type FormatOptions, formatTable } from './text/format.js';
 export { tableFromJSONRows } from './text/from-json.js';
 export { type JSONOptions, type Json, toJSONRows } from './text/to-json.js';
-export { type BatchMessage, batchFromMessage, batchToMessage } from './transfer.js';
+export {
+  type BatchMessage,
+  batchFromMessage,
+  batchToMessage,
+  type TableMessage,
+  tableFromMessage,
+  tableToMessage,
+} from './transfer.js';

@@ -7,11 +7,12 @@ import {
   type Posted,
   type StructType,
 } from '@proj/array';
-import { dataFromInit, wrap } from '@proj/array/internal';
+import { dataFromInit, wrap, wrapChunks } from '@proj/array/internal';
 import { badArgument } from '@proj/buffer/internal';
+import type { BatchData } from './core/chunk.js';
 import { RecordBatch } from './core/record-batch.js';
 import { Schema, structOf } from './core/schema.js';
-import { isTable } from './core/table.js';
+import { chunksOf, isTable, Table } from './core/table.js';
 import { requireTabular } from './core/tabular.js';
 
 /** A record batch in a form that survives `postMessage`. */
@@ -30,7 +31,7 @@ export interface BatchMessage<C extends Columns = Columns> {
  */
 export function batchToMessage<C extends Columns>(batch: RecordBatch<C>): Posted<BatchMessage<C>> {
   const { schema, name, metadata } = requireTabular(batch);
-  if (isTable(batch)) badArgument('a record batch', batch);
+  if (isTable(batch)) badArgument('a record batch (see tableToMessage)', batch);
   const { message, transfer } = arrayToMessage(wrap(batch.data, 'part'));
   const data = message.data as ArrayData<StructType<C>>;
   return { message: { data, fields: schema.fields, schemaMetadata: schema.metadata, name, metadata }, transfer };
@@ -40,4 +41,68 @@ export function batchToMessage<C extends Columns>(batch: RecordBatch<C>): Posted
 export function batchFromMessage<C extends Columns>(message: BatchMessage<C>): RecordBatch<C> {
   const schema = new Schema(message?.fields, message?.schemaMetadata) as Schema<C>;
   return new RecordBatch(schema, dataFromInit({ ...message.data, type: structOf(schema) }), message);
+}
+
+/** A table in a form that survives `postMessage`. */
+export interface TableMessage<C extends Columns = Columns> {
+  readonly batches: readonly Pick<BatchMessage<C>, 'data' | 'name' | 'metadata'>[];
+  readonly fields: readonly Field[];
+  readonly schemaMetadata: Metadata;
+  readonly footerMetadata: Metadata;
+}
+
+/** Adopted memory cannot leave this thread. Its batches are copied together, so that they go on sharing dictionaries. */
+function movableParts({ schema, parts }: Table): ArrayData[] {
+  const adopted = parts.filter((part) => part.memory);
+  const copies = wrapChunks(structOf(schema), adopted, 'part').clone().parts;
+  const filled = adopted.filter((part) => part.length > 0);
+  const copyOf = new Map<ArrayData, ArrayData>(filled.map((part, k) => [part, copies[k]]));
+  return parts.map((part) => copyOf.get(part) ?? part);
+}
+
+/**
+ * Prepares `postMessage(message, transfer)`, which moves each buffer once: afterwards this table, and anything else
+ * that views the same ArrayBuffers, throws `invalid-state`. Shared memory stays shared, and adopted memory is copied.
+ */
+export function tableToMessage<C extends Columns>(table: Table<C>): Posted<TableMessage<C>> {
+  if (!isTable(requireTabular(table))) badArgument('a table (see batchToMessage)', table);
+  const { schema, footerMetadata } = table;
+  const posted = movableParts(table).map((part) => arrayToMessage(wrap(part as BatchData, 'part')));
+  const batches = chunksOf(table).map(({ name, metadata = new Map() }, k) => ({
+    data: posted[k].message.data as ArrayData<StructType<C>>,
+    name,
+    metadata,
+  }));
+  return {
+    message: { batches, fields: schema.fields, schemaMetadata: schema.metadata, footerMetadata },
+    transfer: [...new Set(posted.flatMap(({ transfer }) => transfer))],
+  };
+}
+
+/** Returns a function that checks the structure of received data. What batches share is checked once, and stays shared. */
+function createReceiver(): (data: ArrayData) => ArrayData {
+  const received = new Map<ArrayData, ArrayData>();
+  const receiveOnce = (inner: ArrayData): { data: ArrayData } => {
+    const data = received.get(inner) ?? receive(inner);
+    received.set(inner, data);
+    return { data };
+  };
+  const receive = (data: ArrayData): ArrayData => {
+    const children = data?.children?.map(receiveOnce);
+    const dictionary = data?.dictionary && receiveOnce(data.dictionary);
+    return { ...dataFromInit({ ...data, children, dictionary }), lineage: data.lineage };
+  };
+  return receive;
+}
+
+/** Makes a table that views the buffers of a received message. */
+export function tableFromMessage<C extends Columns>(message: TableMessage<C>): Table<C> {
+  if (!Array.isArray(message?.batches)) badArgument('the message that tableToMessage gave', message);
+  const schema = new Schema(message.fields, message.schemaMetadata) as Schema<C>;
+  const receive = createReceiver();
+  const chunks = message.batches.map(({ data: sent, name, metadata }) => {
+    const data = receive({ ...sent, type: structOf(schema) }) as BatchData;
+    return { schema, numRows: data.length, data, name, metadata };
+  });
+  return new Table(schema, chunks, message);
 }

@@ -1,0 +1,106 @@
+// Checks what columns mean, where the read option `schema` checks how they are stored.
+import {
+  type DataType,
+  type DecimalType,
+  type DictionaryType,
+  type Field,
+  type FixedSizeBinaryType,
+  type IntegerType,
+  type RunEndEncodedType,
+  type SimpleType,
+  type TimestampType,
+  typeEquals,
+  typeName,
+} from '@proj/array';
+import { decodedType, type Family, type FloatKind, isIn, isType, type KeyOf } from '@proj/array/internal';
+import { badArgument, describe, fail, inColumn } from '@proj/buffer/internal';
+import { selectData } from '../core/chunk.js';
+import { selectFields } from '../core/schema.js';
+import { requireTabular, type Tabular } from '../core/tabular.js';
+import { readableChunks, type SameKind, sameKindAs } from '../reshape/same-kind.js';
+import { nearestName } from './nearest.js';
+
+interface TypesByKind {
+  string: SimpleType<'utf8' | 'largeUtf8'> | SimpleType<'utf8View'>;
+  number: IntegerType | SimpleType<FloatKind>;
+  boolean: SimpleType<'bool'>;
+  temporal: SimpleType<'date32' | 'date64'> | TimestampType;
+  decimal: DecimalType;
+  binary: SimpleType<'binary' | 'largeBinary'> | SimpleType<'binaryView'> | FixedSizeBinaryType;
+}
+
+/** What a column holds, in any width, layout or encoding. `'temporal'` is a date or a timestamp. */
+export type ColumnKind = keyof TypesByKind;
+
+const FAMILIES: Record<ColumnKind, Family[]> = {
+  string: ['text'],
+  number: ['integer', 'float'],
+  boolean: ['bool'],
+  temporal: ['instant'],
+  decimal: ['decimal'],
+  binary: ['binary'],
+};
+
+type Expectation = ColumnKind | DataType;
+
+type Encodable<T extends DataType> = T | DictionaryType<T> | RunEndEncodedType<T>;
+
+type TypeOf<E> = E extends ColumnKind ? Encodable<TypesByKind[E]> : E;
+
+type Expected<E> = { -readonly [K in keyof E as KeyOf<K>]: Extract<TypeOf<E[K]>, DataType> };
+
+function checkExpectation(name: string, expected: unknown): void {
+  try {
+    if (isType(expected) || (typeof expected === 'string' && Object.hasOwn(FAMILIES, expected))) return;
+    badArgument(`a data type, or one of the kinds ${Object.keys(FAMILIES).join(', ')}`, expected);
+  } catch (error) {
+    throw inColumn(error, name);
+  }
+}
+
+/** Writers give the null type to a column that happens to have no value, so it is of every kind. */
+function meets(type: DataType, expected: Expectation): boolean {
+  return typeof expected === 'string'
+    ? isIn(decodedType(type), 'null', ...FAMILIES[expected])
+    : typeEquals(type, expected);
+}
+
+function mismatchOf(fields: readonly Field[], name: string, expected: Expectation): string | undefined {
+  const found = fields.filter((field) => field.name === name);
+  if (found.length > 1) return `names ${found.length} columns (see renameColumns)`;
+  if (found.length === 0) {
+    const nearest = nearestName(
+      name,
+      fields.map((field) => field.name),
+    );
+    return nearest === undefined ? 'is missing' : `is missing (the nearest name is ${describe(nearest)})`;
+  }
+  const [{ type }] = found;
+  if (meets(type, expected)) return undefined;
+  return `is ${typeName(type)}, not ${typeof expected === 'string' ? `of the kind '${expected}'` : typeName(expected)}`;
+}
+
+/**
+ * Views the named columns, in the given order, and types them. Each must be of its kind, such as `'string'`, or have
+ * exactly its data type. One `invalid-data` error lists all that do not. The view is a further owner.
+ */
+export function expectColumns<S extends Tabular, const E extends Readonly<Record<string, Expectation>>>(
+  source: S,
+  columns: E,
+): SameKind<S, Expected<E>>;
+export function expectColumns(source: Tabular, columns: Readonly<Record<string, Expectation>>): Tabular {
+  const { schema } = requireTabular(source);
+  if (typeof columns !== 'object' || columns === null || Symbol.iterator in columns) {
+    badArgument("kinds by column name, such as { city: 'string' }", columns);
+  }
+  const mismatches = Object.entries(columns).flatMap(([name, expected]) => {
+    checkExpectation(name, expected);
+    const mismatch = mismatchOf(schema.fields, name, expected);
+    return mismatch ? [`${describe(name)} ${mismatch}`] : [];
+  });
+  if (mismatches.length > 0) fail('invalid-data', `the columns are not as expected: ${mismatches.join('; ')}`);
+
+  const selection = selectFields(schema, Object.keys(columns));
+  const chunks = readableChunks(source).map((chunk) => ({ ...chunk, data: selectData(chunk.data, selection) }));
+  return sameKindAs(source, selection.schema, chunks);
+}
