@@ -4,12 +4,13 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { openStream } from '@proj/ipc';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launch } from '../browser/chromium.mjs';
 import { firstLogOf, serveFolder } from '../browser/pages.mjs';
 import { BUDGETS } from '../size/budgets.mjs';
 import { bundle, gzippedSize } from '../size/bundle.mjs';
-import { expectedOf, fixture } from '../support/files.mjs';
+import { expectedOf, fixture, root } from '../support/files.mjs';
 import { mayUseNode, packages } from '../support/packages.mjs';
 import { describeFile } from './programs/portable.mjs';
 import { node, packTarballs, project, run, tarball } from './projects.mjs';
@@ -17,6 +18,7 @@ import { node, packTarballs, project, run, tarball } from './projects.mjs';
 const TOOLS = [
   '@arethetypeswrong/cli@0.18',
   'esbuild@0.28',
+  'express@5',
   'jest@30',
   'publint@0.3',
   'vite@8',
@@ -88,6 +90,19 @@ describe.each(['webpack', 'vite', 'esbuild'])('%s', (bundler) => {
   });
 });
 
+test('the lines for Express in the manual serve, fail and close', () => {
+  const [, lines] = /```mjs\n(.*?)```/s.exec(readFileSync(join(root, 'docs/ipc.md'), 'utf8'));
+  writeFileSync(join(cwd, 'route.mjs'), `import { app, query } from './express-app.mjs';\n${lines}`);
+  const program = "import './route.mjs'; import { tryOut } from './express-app.mjs'; await tryOut();";
+  expect(JSON.parse(node(cwd, '--input-type=module', '--eval', program))).toEqual({
+    type: 'application/vnd.apache.arrow.stream',
+    values: [0, 1, 2],
+    earlyFailure: 500,
+    lateFailure: 'refused',
+    closed: ['while reading', 'before the first batch'],
+  });
+});
+
 describe('workerd', () => {
   let server;
   let url;
@@ -110,6 +125,17 @@ describe('workerd', () => {
   test.each(FILES)('reads %s, and writes LZ4', async (file) => {
     const response = await fetch(url, { method: 'POST', body: fixture(file) });
     expect(await response.json()).toEqual(descriptionOf(file));
+  });
+
+  const readPages = async (query) => (await (await openStream(fetch(`${url}/pages${query}`))).readAll()).toRows();
+
+  test('serves batches with toResponse', async () => {
+    expect(await readPages('')).toEqual([{ n: 0 }, { n: 1 }, { n: 2 }]);
+    expect((await fetch(`${url}/pages?failAt=0`)).status).toBe(500);
+  });
+
+  test.each([1, 2])('a response that fails at batch %i does not look whole', async (failAt) => {
+    await expect(readPages(`?failAt=${failAt}`)).rejects.toThrow();
   });
 
   test('says that the /wasm entries cannot work', async () => {

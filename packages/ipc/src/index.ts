@@ -16,4 +16,5 @@ export { serializeChunks } from './write/serialize-chunks.js';
 export { FileSerializer, type Sink, StreamSerializer } from './write/serializers.js';
 export { ChunkedSink, MemorySink } from './write/sinks.js';
 export { tableToIPC } from './write/table-to-ipc.js';
+export { type ResponseOptions, toResponse } from './write/to-response.js';
 export type { AsyncWritable, Writable } from './write/writable.js';

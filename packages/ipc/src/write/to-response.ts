@@ -1,0 +1,88 @@
+import { ignore } from '../io/session.js';
+import { checkWriteOptions, type WriteOptions } from './options.js';
+import { serializeChunks } from './serialize-chunks.js';
+import { takeOver } from './take-over.js';
+import type { AsyncWritable } from './writable.js';
+
+/** Options of `toResponse`. */
+export interface ResponseOptions extends WriteOptions {
+  /** Default: 200. */
+  readonly status?: number;
+  /** A `Content-Type` among them replaces that of the format. */
+  readonly headers?: ConstructorParameters<typeof Headers>[0];
+}
+
+const MEDIA_TYPES = { stream: 'application/vnd.apache.arrow.stream', file: 'application/vnd.apache.arrow.file' };
+
+/**
+ * The start of a message, which promises 8 bytes of metadata. A server or a proxy may end a failed body as if all
+ * were well, and a stream that stops between two messages reads as whole. One that stops after this does not.
+ */
+const UNFINISHED_MESSAGE = [0xff, 0xff, 0xff, 0xff, 8, 0, 0, 0];
+
+type Chunks = AsyncIterator<Uint8Array, void>;
+
+function bodyOf(first: IteratorResult<Uint8Array, void>, rest: Chunks, close: () => Promise<void>): ReadableStream {
+  let ready: typeof first | undefined = first;
+  let failure: { readonly reason: unknown } | undefined;
+  let isCancelled = false;
+
+  async function nextChunk(): Promise<Uint8Array | undefined> {
+    // An error empties a stream's queue, so it waits until the unfinished message has been taken.
+    if (failure) throw failure.reason;
+    try {
+      const step = ready ?? (await rest.next());
+      ready = undefined;
+      if (!step.done) return step.value;
+    } catch (reason) {
+      failure = { reason };
+    }
+    await close();
+    return failure && Uint8Array.from(UNFINISHED_MESSAGE);
+  }
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const chunk = await nextChunk();
+        if (isCancelled) return;
+        if (chunk) controller.enqueue(chunk);
+        else controller.close();
+      },
+      cancel() {
+        isCancelled = true;
+        return close();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+/**
+ * An HTTP response that serializes batches as the client reads, into copies that the consumer owns. It resolves once
+ * the first batch is there, and rejects if the source fails before that. A later failure errors the body.
+ *
+ * It takes over the source, and closes it at the end, on a failure, and when the body is cancelled.
+ */
+export async function toResponse(
+  source: AsyncWritable | PromiseLike<AsyncWritable>,
+  options?: ResponseOptions,
+): Promise<Response> {
+  const settings = options ?? {};
+  const owned = takeOver(await source);
+  const chunks = serializeChunks(owned.batches, settings);
+  async function close(): Promise<void> {
+    // This may queue behind a pending batch, so it is not waited for.
+    chunks.return().catch(ignore);
+    await owned.close();
+  }
+  try {
+    checkWriteOptions(settings);
+    const { format = 'stream', status } = settings;
+    const headers = new Headers(settings.headers);
+    if (!headers.has('Content-Type')) headers.set('Content-Type', MEDIA_TYPES[format]);
+    return new Response(bodyOf(await chunks.next(), chunks, close), { status, headers });
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
