@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { isClosedPipe } from './errors.js';
 import { main } from './main.js';
+import { clearProgress } from './terminal.js';
 
 process.stdout.on('error', (error) => {
+  clearProgress();
   if (isClosedPipe(error)) process.exit(0);
   process.stderr.write(`arrow-ipc: cannot write the output: ${error.message}\n`);
   process.exit(1);

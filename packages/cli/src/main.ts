@@ -5,7 +5,7 @@ import { head } from './commands/head.js';
 import { info } from './commands/info.js';
 import { validate } from './commands/validate.js';
 import { explain, isClosedPipe, UsageError } from './errors.js';
-import { print } from './terminal.js';
+import { clearProgress, print } from './terminal.js';
 import { HELP, parseRequest, type Request } from './usage.js';
 
 async function version(): Promise<void> {
@@ -28,7 +28,7 @@ export async function main(args: string[]): Promise<number> {
   try {
     const request = parseRequest(args);
     input = request.paths[0];
-    await COMMANDS[request.command](request);
+    await COMMANDS[request.command](request).finally(clearProgress);
     return 0;
   } catch (error) {
     if (isClosedPipe(error)) return 0;

@@ -3,9 +3,11 @@ import { once } from 'node:events';
 
 const CLEAR_LINE = '\r\x1b[K';
 const PROGRESS_INTERVAL_MS = 100;
+const MIB = 2 ** 20;
 
 /** Writes to standard output, and waits while its reader is behind. */
 export async function print(output: string | Uint8Array): Promise<void> {
+  if (process.stdout.isTTY) clearProgress();
   if (!process.stdout.write(output)) await once(process.stdout, 'drain');
 }
 
@@ -25,4 +27,16 @@ export function showProgress(text: string): void {
 export function clearProgress(): void {
   if (shownAt > 0) process.stderr.write(CLEAR_LINE);
   shownAt = 0;
+}
+
+/** Passes bytes on, and shows how many have gone by. */
+export async function* withByteProgress(chunks: AsyncIterable<Uint8Array>, size?: number): AsyncGenerator<Uint8Array> {
+  const inMib = (bytes: number): string => (bytes / MIB).toFixed(1);
+  let done = 0;
+  for await (const chunk of chunks) {
+    done += chunk.length;
+    if (done >= MIB) showProgress(`reading, ${inMib(done)}${size ? ` of ${inMib(size)}` : ''} MiB`);
+    yield chunk;
+  }
+  clearProgress();
 }

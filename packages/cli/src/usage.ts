@@ -18,6 +18,7 @@ Usage:
   arrow-ipc validate FILE       check every value
   arrow-ipc convert IN OUT      rewrite; OUT is replaced atomically, and may be IN
     -f, --format stream|file|csv|tsv|ndjson|json   default: by OUT's extension, else Arrow as IN
+    -c, --columns A,B             which columns, in that order
     -z, --compression none|lz4|zstd   for Arrow; default: none
     --raw                         for CSV and TSV: no ' before text that looks like a formula
   arrow-ipc --help | --version
@@ -56,7 +57,7 @@ const COMMANDS = {
   info: { paths: ['FILE'], options: ['metadata', 'json', 'schema', 'lossy'] },
   head: { paths: ['FILE'], options: ['rows', 'columns', 'utc', 'json', 'schema', 'lossy'] },
   validate: { paths: ['FILE'], options: [] },
-  convert: { paths: ['IN', 'OUT'], options: ['format', 'compression', 'raw', 'schema', 'lossy'] },
+  convert: { paths: ['IN', 'OUT'], options: ['format', 'columns', 'compression', 'raw', 'schema', 'lossy'] },
 };
 
 export interface Request {

@@ -47,10 +47,10 @@ test('head gives the total where it is known', () => {
   expect(lastLine([path])).toBe('10 of 243 rows, 1 column');
   expect(lastLine(['-n', '0', path])).toBe('0 of 243 rows, 1 column');
   expect(lastLine(['-n', '999', path])).toBe('243 rows, 1 column');
-  expect(lastLine(['-'], stream)).toBe('10 rows, 1 column');
+  expect(lastLine(['-'], stream)).toBe('10 rows, 1 column; more may follow');
   expect(lastLine(['-n', '1', '-'], '{"a":1}\n{"a":2}')).toBe('1 of 2 rows, 1 column');
   fs.writeFileSync(path, stream.subarray(0, -100));
-  expect(lastLine([path])).toBe('10 rows, 1 column');
+  expect(lastLine([path])).toBe('10 rows, 1 column; more may follow');
 });
 
 test('head does not wait for a pipe that stays open', async () => {

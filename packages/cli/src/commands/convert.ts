@@ -5,17 +5,18 @@ import { loadZstd } from '@proj/compression-zstd/wasm';
 import { serializeChunks, type WriteOptions } from '@proj/ipc';
 import { writeFile } from '@proj/ipc/node';
 import { writeChunks } from '@proj/ipc/node-internal';
-import type { RecordBatch } from '@proj/record-batch';
 import { blame, UsageError } from '../errors.js';
 import { type Format, formatOfOutput, isTextFormat, type TextFormat } from '../formats.js';
 import type { Input } from '../input/input.js';
 import { withInput } from '../input/open.js';
-import { clearProgress, counted, print, showProgress } from '../terminal.js';
+import { withProgress } from '../input/progress.js';
+import { clearProgress, print } from '../terminal.js';
 import { toCsv } from '../to-text/csv.js';
 import { toJsonArray, toNdjson } from '../to-text/json.js';
 import type { Request } from '../usage.js';
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const TEXT_ROWS_PER_PROGRESS = 2 ** 14;
 
 function isTerminal(path: string): boolean {
   return path === '-' && process.stdout.isTTY === true;
@@ -28,17 +29,6 @@ function checkOptions(format: Format | undefined, { paths: [, to], compression =
   if (raw && format !== 'csv' && format !== 'tsv') throw new UsageError('--raw is for CSV and TSV');
   if (!isTextFormat(format) && isTerminal(to)) {
     throw new UsageError('standard output is a terminal: redirect it, or name a file');
-  }
-}
-
-async function* withProgress({ reader, numBatches }: Input): AsyncGenerator<RecordBatch> {
-  let batches = 0;
-  let rows = 0;
-  for await (const batch of reader) {
-    batches++;
-    rows += batch.numRows;
-    showProgress(`batch ${batches}${numBatches ? ` of ${numBatches}` : ''}, ${counted(rows, 'row')}`);
-    yield batch;
   }
 }
 
@@ -92,7 +82,7 @@ function writeArrow(input: Input, to: string, options: WriteOptions): Promise<vo
 function textOf(input: Input, format: TextFormat, { paths: [, to], raw }: Request): AsyncIterable<string> {
   const { schema } = input.reader;
   // Progress would land in the midst of the rows.
-  const batches = isTerminal(to) ? input.reader : withProgress(input);
+  const batches = isTerminal(to) ? input.reader : withProgress(input, { maxRows: TEXT_ROWS_PER_PROGRESS });
   if (format === 'ndjson') return toNdjson(schema, batches);
   if (format === 'json') return toJsonArray(schema, batches);
   return toCsv(schema, batches, {
@@ -109,12 +99,24 @@ function writeText(texts: AsyncIterable<string>, to: string): Promise<void> {
   return to === '-' ? printAll(texts) : writeToPath(to, (signal) => writeChunks(to, encoded(), { signal }));
 }
 
+/** A plain copy can be many times the size, which a person would want to know, and a script has not asked. */
+async function noteLostCompression(input: Input, { compression }: Request): Promise<void> {
+  if (compression !== undefined || !process.stderr.isTTY) return;
+  // The output is whole by now, so a fault in looking at the input again is no failure of the command.
+  const [codec] = (await input.findCompression?.().catch(() => [])) ?? [];
+  if (!codec) return;
+  const remedy = `pass --compression ${codec} to keep it so`;
+  process.stderr.write(`arrow-ipc: the input is compressed, and the output is not: ${remedy}\n`);
+}
+
 export async function convert(request: Request): Promise<void> {
   const [from, to] = request.paths;
   const format = request.format ?? formatOfOutput(to);
   checkOptions(format, request);
-  await withInput(from, { schemaPath: request.schema, lossy: request.lossy }, async (input) => {
+  const { columns, schema, lossy } = request;
+  await withInput(from, { columns, schemaPath: schema, lossy }, async (input) => {
     if (isTextFormat(format)) return writeText(textOf(input, format, request), to);
-    return writeArrow(input, to, { format: format ?? defaultFormat(input, to), compression: await codecOf(request) });
+    await writeArrow(input, to, { format: format ?? defaultFormat(input, to), compression: await codecOf(request) });
+    await noteLostCompression(input, request);
   });
 }

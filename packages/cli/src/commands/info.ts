@@ -74,7 +74,7 @@ function allMetadataLines({ reader: { schema, footerMetadata } }: Input): string
 }
 
 export function info({ paths: [path], metadata, json, schema, lossy }: Request): Promise<void> {
-  return withInput(path, { schemaPath: schema, lossy }, async (input) => {
+  return withInput(path, { schemaPath: schema, lossy, showsBytes: true }, async (input) => {
     const summary = await input.reader.summarize();
     if (json) return print(`${jsonText(outlineAsJson(input, summary))}\n`);
     const lines = [

@@ -8,4 +8,6 @@ export interface Input {
   readonly numBatches?: number;
   /** The number of rows in all, where that is quick to find. It leaves `reader` as it is. */
   countRows(): Promise<number | undefined>;
+  /** The codecs of a compressed input. It is for when `reader` has been read. */
+  findCompression?(): Promise<readonly string[]>;
 }

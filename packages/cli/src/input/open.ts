@@ -9,7 +9,7 @@ import { openArrow } from './arrow.js';
 import type { Input } from './input.js';
 import { hasDocuments, inferModel, type Model, openJson } from './json.js';
 import { type Content, sniff } from './sniff.js';
-import { openSource, rereadable, type Source } from './source.js';
+import { openSource, rereadable, type Source, showingBytes } from './source.js';
 
 export interface InputOptions extends Pick<OpenOptions, 'columns' | 'validate'> {
   /** The Arrow file that has the schema for JSON. */
@@ -17,6 +17,8 @@ export interface InputOptions extends Pick<OpenOptions, 'columns' | 'validate'> 
   /** Whether a number in JSON is rounded to its float type instead of being refused. */
   readonly lossy?: boolean;
   readonly refusesJson?: boolean;
+  /** For work that sees no batches to show its progress by. */
+  readonly showsBytes?: boolean;
 }
 
 async function readModel(path: string): Promise<Model> {
@@ -39,13 +41,14 @@ async function contentOf(source: Source, { schemaPath }: InputOptions): Promise<
 
 /** Runs `use` on the opened input, and closes that however it ends. */
 export async function withInput<V>(path: string, options: InputOptions, use: (input: Input) => Promise<V>): Promise<V> {
-  const { schemaPath, lossy, refusesJson, ...readOptions } = options;
+  const { schemaPath, lossy, refusesJson, showsBytes, ...readOptions } = options;
   let source = await openSource(path);
+  const shownSource = (): Source => (showsBytes ? showingBytes(source) : source);
 
   async function open(): Promise<Input> {
     const content = await contentOf(source, options);
     if (content !== 'ndjson' && content !== 'json') {
-      const input = await openArrow(source, content, readOptions);
+      const input = await openArrow(shownSource(), content, readOptions);
       if (schemaPath === undefined && !lossy) return input;
       await input.reader.close();
       throw new UsageError(
@@ -56,7 +59,7 @@ export async function withInput<V>(path: string, options: InputOptions, use: (in
     const given = schemaPath === undefined ? undefined : await readModel(schemaPath);
     if (!given || hasDocuments(given.schema)) source = await rereadable(source);
     const input = { source, format: content, lossy };
-    return openJson(input, given ?? (await inferModel(input)), readOptions);
+    return openJson({ ...input, source: shownSource() }, given ?? (await inferModel(input)), readOptions);
   }
 
   try {

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fail, joinBytes } from '@proj/buffer/internal';
 import { blame, UsageError } from '../errors.js';
+import { withByteProgress } from '../terminal.js';
 
 export interface Source {
   readonly path: string;
@@ -75,6 +76,11 @@ export async function openSource(path: string): Promise<Source> {
   return fileSource(path, handle, (await handle.stat()).size);
 }
 
+/** The same source, which shows how much of it has been read. */
+export function showingBytes(source: Source): Source {
+  return { ...source, chunks: (chunkBytes) => withByteProgress(source.chunks(chunkBytes), source.size) };
+}
+
 /** Gives a source that can be read twice. It copies a pipe to a temporary file. */
 export async function rereadable(source: Source): Promise<Source> {
   if (source.size !== undefined) return source;
@@ -86,7 +92,7 @@ export async function rereadable(source: Source): Promise<Source> {
   try {
     // With no name, the file is gone however the process ends.
     await rm(path);
-    for await (const chunk of source.chunks()) await handle.writeFile(chunk).catch(blameFolder);
+    for await (const chunk of withByteProgress(source.chunks())) await handle.writeFile(chunk).catch(blameFolder);
     return fileSource(source.path, handle, (await handle.stat()).size);
   } catch (error) {
     await handle.close();
