@@ -10,7 +10,8 @@ import { launch } from '../browser/chromium.mjs';
 import { firstLogOf, serveFolder } from '../browser/pages.mjs';
 import { BUDGETS } from '../size/budgets.mjs';
 import { bundle, gzippedSize } from '../size/bundle.mjs';
-import { expectedOf, fixture, root } from '../support/files.mjs';
+import { pages } from '../support/docs.mjs';
+import { expectedOf, fixture } from '../support/files.mjs';
 import { mayUseNode, packages } from '../support/packages.mjs';
 import { describeFile } from './programs/portable.mjs';
 import { node, packTarballs, project, run, tarball } from './projects.mjs';
@@ -91,10 +92,9 @@ describe.each(['webpack', 'vite', 'esbuild'])('%s', (bundler) => {
 });
 
 test('the lines for Express in the manual serve, fail and close', () => {
-  const [, lines] = /```mjs\n(.*?)```/s.exec(readFileSync(join(root, 'docs/ipc.md'), 'utf8'));
-  writeFileSync(join(cwd, 'route.mjs'), `import { app, query } from './express-app.mjs';\n${lines}`);
-  const program = "import './route.mjs'; import { tryOut } from './express-app.mjs'; await tryOut();";
-  expect(JSON.parse(node(cwd, '--input-type=module', '--eval', program))).toEqual({
+  const { blocks } = pages.find(({ path }) => path === 'docs/ipc.md');
+  writeFileSync(join(cwd, 'send-arrow.mjs'), blocks.find(({ code }) => code.includes('sendArrow')).code);
+  expect(JSON.parse(node(cwd, 'express-app.mjs'))).toEqual({
     type: 'application/vnd.apache.arrow.stream',
     values: [0, 1, 2],
     earlyFailure: 500,
