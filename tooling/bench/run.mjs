@@ -41,6 +41,8 @@ const sections = {
   scaling: measureScaling,
   kernels: measureKernelScaling,
   flight: compareFlight,
+  // Imported late, since Vite and Playwright would add to the resident size that other sections measure.
+  viewer: async (pattern) => (await import('./viewer.mjs')).measureViewer(pattern),
 };
 
 function markdownTable(rows) {

@@ -19,29 +19,30 @@ import pl from 'nodejs-polars';
 import { expect, test } from 'vitest';
 import { run } from '../../packages/cli/test/command.mjs';
 import { codecs, fixture } from '../support/files.mjs';
-import { click, download, header, open, page, shownError } from './viewer-page.mjs';
+import { sortButton } from './viewer-driver.mjs';
+import { allRows, click, download, open, page, scrollTo, shownError } from './viewer-page.mjs';
 
 /** The lines of the download, the header too, with every field as text or null. */
 async function downloadedLines() {
-  const { path } = await download('#download-csv');
+  const { path } = await download('#save-csv');
   return pl.readCSV(readFileSync(path), { hasHeader: false, inferSchemaLength: 0 }).rows();
 }
 
 async function downloadedText(source) {
   await open(tableToIPC(source));
-  return readFileSync((await download('#download-csv')).path, 'utf8');
+  return readFileSync((await download('#save-csv')).path, 'utf8');
 }
 
 test('has all rows, in the order shown', async () => {
   const numbers = Array.from({ length: 60_000 }, (_, row) => (row * 7919) % 60_000);
   const linesOf = (values) => [['n', 'name'], ...values.map((n) => [`${n}`, `no. ${n}`])];
   await open(tableToIPC(rebatch(recordBatch({ n: numbers, name: numbers.map((n) => `no. ${n}`) }), 7000)), 'a.b.arrow');
-  await click('#next');
+  await scrollTo({ down: 0.5 });
   expect(await downloadedLines()).toEqual(linesOf(numbers));
-  await click(header(0));
-  await click(header(0));
+  await click(sortButton(0));
+  await click(sortButton(0));
   expect(await downloadedLines()).toEqual(linesOf(numbers.toSorted((a, b) => b - a)));
-  expect((await download('#download-csv')).name).toBe('a.b.csv');
+  expect((await download('#save-csv')).name).toBe('a.b.csv');
 });
 
 test('has exact values', async () => {
@@ -70,7 +71,7 @@ test('has a field for every type, and UUIDs as the page shows them', async () =>
   await open(fixture('pyarrow-types.arrow'));
   const [names, ...lines] = await downloadedLines();
   expect([names, lines.length]).toEqual([tableFromIPC(fixture('pyarrow-types.arrow'), { codecs }).names, 4]);
-  expect(lines[0].at(-1)).toBe(await page.textContent('#rows tbody tr td:last-child'));
+  expect(lines[0].at(-1)).toBe((await allRows())[0].at(-1));
 });
 
 test('has narrow floats, extension types and the order of fields as the command writes them', async () => {
@@ -93,7 +94,7 @@ test('has narrow floats, extension types and the order of fields as the command 
   const text = await downloadedText(table);
   expect(text).toContain('\n0.1,"{""z"":0.1,""7"":""00000000-0000-0000-0000-000000000000""}","""text""",true,');
   expect(text).toBe(run(['convert', '-f', 'csv', '-', '-'], tableToIPC(table)).out);
-  expect(await page.textContent('#rows tbody td')).toBe('0.1');
+  expect(await page.textContent('[role=gridcell]')).toBe('0.1');
 });
 
 test('keeps any text, a null apart from an empty one, and columns of any name', async () => {
@@ -132,6 +133,6 @@ test('states its limit in bytes, and saves nothing past it', async () => {
   page.on('download', (file) => saved.push(file));
   await open(tableToIPC(recordBatch({ text: arrayFrom(Array(1700).fill('€'.repeat(100_000)), dictionary(utf8())) })));
   expect(await page.textContent('#hint')).toContain('up to 500 MB');
-  await click('#download-csv');
+  await click('#save-csv');
   expect([await shownError(), saved]).toEqual(['Cannot write the CSV: it would be over the limit of 500 MB', []]);
 });

@@ -1,19 +1,10 @@
 // Serves the viewer and opens it in Chromium, afresh for each test of the file that imports this.
-import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
-import { createServer } from '../../examples/viewer/node_modules/vite/dist/node/index.js';
-import { root, scratch } from '../support/files.mjs';
 import { launch } from './chromium.mjs';
+import { driverOf, GRID } from './viewer-driver.mjs';
+import { serveSources } from './viewer-server.mjs';
 
-// Test files run side by side, so their servers cannot share a cache.
-const [cacheDir, removeCache] = scratch();
-const server = await createServer({
-  root: join(root, 'examples/viewer'),
-  cacheDir,
-  logLevel: 'error',
-  server: { host: '127.0.0.1' },
-});
-await server.listen();
+const server = await serveSources();
 const browser = await launch();
 export const page = await browser.newPage();
 
@@ -22,16 +13,12 @@ const uncaught = [];
 page.on('pageerror', (error) => uncaught.push(error));
 beforeEach(async () => {
   await page.setViewportSize(DESKTOP);
-  await page.goto(server.resolvedUrls.local[0]);
+  await page.goto(server.url);
 });
 afterEach(() => expect(uncaught.splice(0)).toEqual([]));
-afterAll(async () => {
-  await Promise.all([browser.close(), server.close()]);
-  removeCache();
-});
+afterAll(() => Promise.all([browser.close(), server.close()]));
 
-/** Waits until the viewer has done all that it was asked to. */
-export const settled = () => page.waitForFunction(() => document.querySelector('#status').textContent === '');
+export const { settled, click, press, scrollTo, filter, search, download } = driverOf(page);
 
 export const startOpening = (bytes, name = 'data.arrow') =>
   page.setInputFiles('#file', { name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
@@ -54,30 +41,65 @@ export async function drop(pieces) {
   await settled();
 }
 
-export async function click(selector) {
-  await page.click(selector);
-  await settled();
-}
-
-export async function goTo(number) {
-  await page.fill('#page', `${number}`);
-  await page.press('#page', 'Enter');
-  await settled();
-}
-
-export const header = (index) => `#rows th[scope=col] button >> nth=${index}`;
-
-/** The text of the cells of a table's body, row by row. */
-export const rowsOf = (table = '#rows') =>
-  page.$$eval(`${table} tbody tr`, (rows) =>
-    rows.map((row) => Array.from(row.querySelectorAll('td'), (cell) => cell.textContent)),
+/** The text of the cells that are drawn, row by row. */
+export const rowsOf = () =>
+  page.$$eval('.body [role=row]', (rows) =>
+    rows.map((row) => Array.from(row.querySelectorAll('[role=gridcell]'), (cell) => cell.textContent)),
   );
 
 export const columnAt = async (index) => (await rowsOf()).map((cells) => cells[index]);
 
-export const shownError = async () => ((await page.isVisible('#error')) ? page.textContent('#error') : undefined);
+/** The numbers of the rows that are drawn, from 1. */
+export const rowNumbers = async () =>
+  (await page.locator('[role=rowheader]').allTextContents()).map((text) => Number(text.replaceAll(',', '')));
 
-export async function download(button) {
-  const [saved] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
-  return { name: saved.suggestedFilename(), path: await saved.path() };
+/** Every cell of a small file, from a window that is large enough for them all. */
+export async function allRows() {
+  await page.setViewportSize({ width: 9000, height: 1400 });
+  await settled();
+  const rows = await rowsOf();
+  await page.setViewportSize(DESKTOP);
+  await settled();
+  return rows;
+}
+
+/** The text of the cell under the cursor, and whether all of it is within the grid. */
+export const cursor = () =>
+  page.$eval(GRID, (grid) => {
+    const cell = document.getElementById(grid.getAttribute('aria-activedescendant'));
+    const [inner, outer] = [cell.getBoundingClientRect(), grid.getBoundingClientRect()];
+    const isInView = inner.left >= outer.left && inner.right <= outer.right + 1 && inner.bottom <= outer.bottom;
+    return { text: cell.textContent, isInView };
+  });
+
+export const shownError = async (place = '#error') =>
+  (await page.isVisible(place)) ? page.textContent(place) : undefined;
+
+/** Keeps the answers of workers that start from now on from the page between `hold` and `release`. */
+export async function interceptAnswers() {
+  await page.evaluate(() => {
+    globalThis.held = [];
+    globalThis.Worker = class extends Worker {
+      constructor(...parameters) {
+        super(...parameters);
+        this.addEventListener('message', (event) => {
+          if (!globalThis.isHolding || !event.isTrusted) return;
+          event.stopImmediatePropagation();
+          globalThis.held.push(() => this.dispatchEvent(new MessageEvent('message', { data: event.data })));
+        });
+      }
+    };
+  });
+  return {
+    hold: () => page.evaluate(() => Reflect.set(globalThis, 'isHolding', true)),
+    /** Waits for an answer to be held, and lets later ones pass. */
+    async caught() {
+      await page.waitForFunction(() => globalThis.held.length > 0);
+      await page.evaluate(() => Reflect.set(globalThis, 'isHolding', false));
+    },
+    release: () =>
+      page.evaluate(() => {
+        for (const deliver of globalThis.held.splice(0)) deliver();
+      }),
+  };
 }

@@ -5,15 +5,18 @@ import { tableToIPC } from '@proj/ipc';
 import { RecordBatch, rebatch, recordBatch, Schema } from '@proj/record-batch';
 import { expect, test } from 'vitest';
 import { messagesOf } from '../support/messages.mjs';
+import { GRID, sortButton } from './viewer-driver.mjs';
 import {
   click,
   columnAt,
   drop,
-  goTo,
-  header,
+  interceptAnswers,
   open,
   page,
+  press,
+  rowNumbers,
   rowsOf,
+  scrollTo,
   settled,
   shownError,
   startOpening,
@@ -22,40 +25,44 @@ import {
 const scores = Array.from({ length: 120 }, (_, row) => (row === 3 ? null : ((row * 37) % 120) - 60));
 const shuffled = rebatch(recordBatch({ score: scores, label: scores.map((score) => `is ${score}`) }), 40);
 const ascending = scores.filter((score) => score !== null).sort((a, b) => a - b);
-const firstPageOf = (values) => values.slice(0, 25).map((score) => [`${score}`, `is ${score}`]);
-const directions = () => page.$$eval('#rows th[scope=col]', (headers) => headers.map((cell) => cell.ariaSort));
+const linesOf = (values) => values.map((score) => [`${score}`, `is ${score}`]);
+const topRows = async () => (await rowsOf()).slice(0, 10);
+const directions = () =>
+  page.$$eval('[role=columnheader]:has(.sort)', (headers) => headers.map((cell) => cell.ariaSort));
 
 test.each(['file', 'stream'])('clicks sort all batches of a %s up, down, and back', async (format) => {
   await open(tableToIPC(shuffled, { format }));
-  await goTo(3);
-  await click(header(0));
-  expect([await rowsOf(), await directions()]).toEqual([firstPageOf(ascending), ['ascending', null]]);
-  await goTo(5);
-  expect(await rowsOf()).toEqual(firstPageOf([...ascending.slice(100), null]));
-  await click(header(0));
-  expect([await rowsOf(), await directions()]).toEqual([firstPageOf(ascending.toReversed()), ['descending', null]]);
-  await click(header(0));
-  expect([await rowsOf(), await directions()]).toEqual([firstPageOf(scores), [null, null]]);
+  await scrollTo({ down: 0.5 });
+  await click(sortButton(0));
+  expect([await topRows(), await directions()]).toEqual([linesOf(ascending.slice(0, 10)), ['ascending', null]]);
+  await scrollTo({ down: 1 });
+  expect((await rowsOf()).slice(-10)).toEqual(linesOf([...ascending.slice(-9), null]));
+  await click(sortButton(0));
+  expect([await topRows(), await directions()]).toEqual([
+    linesOf(ascending.toReversed().slice(0, 10)),
+    ['descending', null],
+  ]);
+  await click(sortButton(0));
+  expect([await topRows(), await directions()]).toEqual([linesOf(scores.slice(0, 10)), [null, null]]);
 });
 
 test('the keyboard sorts, and keeps its place, also among columns of one name', async () => {
   const schema = new Schema([field('id', int32()), field('id', utf8())]);
   await open(tableToIPC(new RecordBatch(schema, [arrayFrom([2, 3, 1]), arrayFrom(['c', 'a', 'b'], utf8())])));
   async function idsAfter(...keys) {
-    for (const key of keys) await page.keyboard.press(key);
-    await settled();
+    await press(...keys);
     return columnAt(0);
   }
-  await page.focus('#download');
+  await page.focus('#save-arrow');
   expect(await idsAfter('Tab', 'Enter')).toEqual(['1', '2', '3']);
   expect(await idsAfter('Space')).toEqual(['3', '2', '1']);
-  expect(await idsAfter('Tab', 'Enter')).toEqual(['3', '1', '2']);
+  expect(await idsAfter('ArrowRight', 'Enter')).toEqual(['3', '1', '2']);
 });
 
 test('a column with no order says so, and leaves the order as it is', async () => {
   await open(tableToIPC(recordBatch({ n: [2, 1], tags: arrayFrom([[['a', 1]], []], map(utf8(), int32())) })));
-  await click(header(0));
-  await click(header(1));
+  await click(sortButton(0));
+  await click(sortButton(1));
   expect(await shownError()).toMatch(/^Cannot sort: column "tags": .* has no order/);
   expect([await columnAt(0), await directions()]).toEqual([
     ['1', '2'],
@@ -71,64 +78,63 @@ function largeStream(options) {
 }
 
 test.each([
-  { limit: '500 MB', pieces: () => largeStream() },
-  { limit: '500 MB after decompression', pieces: () => largeStream({ compression: lz4 }) },
-  { limit: '10,000,000 rows', pieces: () => [{ bytes: tableToIPC(recordBatch({ none: nullArray(2e9) })) }] },
-])('a file over $limit is not sorted, and can still be paged', async ({ limit, pieces }) => {
-  const refusal = `This file is too large to sort: the limit is ${limit}.`;
+  { limit: '500 MB', numRows: 63_000, pieces: () => largeStream() },
+  { limit: '500 MB after decompression', numRows: 63_000, pieces: () => largeStream({ compression: lz4 }) },
+  {
+    limit: '10,000,000 rows',
+    numRows: 2e9,
+    pieces: () => [{ bytes: tableToIPC(recordBatch({ none: nullArray(2e9) })) }],
+  },
+])('a file over $limit is not sorted, and can still be scrolled', async ({ limit, numRows, pieces }) => {
+  const refusal = `This file is too large to sort or filter: the limit is ${limit}.`;
   await drop(pieces());
-  await click(header(0));
+  await click(sortButton(0));
   expect([await shownError(), await directions()]).toEqual([refusal, [null]]);
   expect(await page.textContent('#hint')).toContain(refusal);
-  await click('#next');
-  expect([await shownError(), (await rowsOf()).length]).toEqual([undefined, 25]);
+  await scrollTo({ down: 1 });
+  expect([(await rowNumbers()).at(-1), (await columnAt(0)).at(-1)]).toEqual([
+    numRows,
+    expect.stringMatching(/^xx|null/),
+  ]);
 });
-
-/** Makes reads that start from now on wait. Gives the function that waits for one, and lets later ones pass. */
-async function holdReads() {
-  await page.evaluate(() => {
-    const { arrayBuffer, text } = Blob.prototype;
-    globalThis.held = [];
-    globalThis.stopHolding = () => Object.assign(Blob.prototype, { arrayBuffer, text });
-    for (const [name, read] of Object.entries({ arrayBuffer, text })) {
-      Blob.prototype[name] = async function () {
-        const result = await read.call(this);
-        await new Promise((release) => globalThis.held.push(release));
-        return result;
-      };
-    }
-  });
-  return async () => {
-    await page.waitForFunction(() => globalThis.held.length > 0);
-    await page.evaluate(() => void globalThis.stopHolding());
-  };
-}
 
 const first = tableToIPC(shuffled, { format: 'file' });
 
 test.each([
   { work: 'opens', start: () => startOpening(first) },
   { work: 'fails to open', start: () => startOpening('not Arrow') },
-  { work: 'turns a page', start: () => page.click('#next') },
-  { work: 'sorts', start: () => page.click(header(0)) },
-  { work: 'writes CSV', start: () => page.click('#download-csv') },
+  { work: 'scrolls', start: () => page.press(GRID, 'Control+End') },
+  { work: 'sorts', start: () => page.click(sortButton(0)) },
+  { work: 'writes CSV', start: () => page.click('#save-csv') },
 ])('a second file takes over while the first $work', async ({ start }) => {
+  const answers = await interceptAnswers();
   await open(first);
-  const untilHeld = await holdReads();
+  await answers.hold();
   await start();
-  await untilHeld();
+  await answers.caught();
   await open(tableToIPC(recordBatch({ other: ['b', 'a'] })), 'second.arrow');
   expect([await page.textContent('#name'), await rowsOf()]).toEqual(['second.arrow', [['b'], ['a']]]);
 
   const saved = [];
   page.once('download', (file) => saved.push(file.suggestedFilename()));
   const before = await page.innerHTML('body');
-  await page.evaluate(async () => {
-    for (const release of globalThis.held) release();
-    // Nothing should happen, so there is no event to wait for.
-    await new Promise((resolve) => setTimeout(resolve, 300));
-  });
+  await answers.release();
+  // Nothing should happen, so there is no event to wait for.
+  await page.waitForTimeout(300);
   expect([await page.innerHTML('body'), saved]).toEqual([before, []]);
-  await click(header(0));
+  await click(sortButton(0));
   expect(await rowsOf()).toEqual([['a'], ['b']]);
+});
+
+test('rows that arrive after a sort are not shown among the sorted ones', async () => {
+  const answers = await interceptAnswers();
+  await open(first);
+  await scrollTo({ down: 1 });
+  await answers.hold();
+  await page.press(GRID, 'Control+Home');
+  await answers.caught();
+  await click(sortButton(0));
+  await answers.release();
+  await settled();
+  expect(await topRows()).toEqual(linesOf(ascending.slice(0, 10)));
 });

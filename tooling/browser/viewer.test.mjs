@@ -9,23 +9,40 @@ import { expect, test } from 'vitest';
 import { codecs, expectedOf, fixture, root } from '../support/files.mjs';
 import { messagesOf } from '../support/messages.mjs';
 import { plainTable } from '../support/plain.mjs';
-import { click, columnAt, DESKTOP, download, drop, goTo, open, page, rowsOf, shownError } from './viewer-page.mjs';
+import { GRID, header, sortButton } from './viewer-driver.mjs';
+import {
+  allRows,
+  click,
+  columnAt,
+  DESKTOP,
+  download,
+  drop,
+  open,
+  page,
+  press,
+  rowNumbers,
+  rowsOf,
+  scrollTo,
+  shownError,
+} from './viewer-page.mjs';
 
 const publicFile = (name) =>
   readFileSync(join(process.env.ARROW_PUBLIC_FILES ?? join(root, '../shared/public-files'), name));
-const range = () => page.textContent('#range');
+const count = () => page.textContent('#count');
+const linesOf = (table) =>
+  page.$$eval(`${table} tbody tr`, (rows) => rows.map((row) => Array.from(row.cells, (cell) => cell.textContent)));
 const numbered = [0, 1, 2].map((k) => recordBatch({ n: Int32Array.from({ length: 40 }, (_, i) => k * 40 + i) }));
 
-test("shows pandas' file, pages through it, and downloads it again", async () => {
+test("shows pandas' file, scrolls through it, and downloads it again", async () => {
   await open(fixture('pandas-zstd.feather'), 'pandas-zstd.feather');
   expect(await page.textContent('#summary')).toBe(
     'pandas-zstd.feather 400 rows · 6 columns · 3 batches · file format · zstd · 10.9 kB',
   );
-  expect(await range()).toBe('Rows 1 to 25 of 400');
-  await click('#next');
-  expect([await range(), (await columnAt(0))[0]]).toEqual(['Rows 26 to 50 of 400', '26']);
+  expect(await count()).toBe('400 rows');
+  await scrollTo({ down: 1 });
+  expect([(await rowNumbers()).at(-1), (await columnAt(0)).at(-1)]).toEqual([400, '400']);
 
-  const bytes = readFileSync((await download('#download')).path);
+  const bytes = readFileSync((await download('#save-arrow')).path);
   expect(plainTable(tableFromIPC(bytes, { codecs }))).toEqual(expectedOf('pandas-zstd.feather'));
   expect(() => tableFromIPC(bytes)).toThrow(/compressed with LZ4/);
 });
@@ -34,28 +51,28 @@ test('counts one and none in the right words', async () => {
   const batch = recordBatch({ a: [1] });
   await open(tableToIPC(batch));
   expect(await page.textContent('#facts')).toMatch(/^1 row · 1 column · 1 batch · stream format/);
-  expect(await range()).toBe('Row 1 of 1');
+  expect(await count()).toBe('1 row');
   await open(tableToIPC(new Table(batch.schema, [])));
   expect(await page.textContent('#facts')).toMatch(/^0 rows · 1 column · 0 batches/);
-  expect([await range(), await rowsOf(), await page.textContent('.type')]).toEqual(['No rows', [], 'int32']);
+  expect([await count(), await rowsOf(), await page.textContent('.type')]).toEqual(['0 rows', [], 'int32']);
 });
 
 test.each([
   { screen: 'desktop', size: DESKTOP },
-  { screen: 'phone', size: { width: 390, height: 700 } },
+  { screen: 'phone', size: { width: 360, height: 700 } },
 ])('on a $screen, the rows of 38 columns come first, under a header that stays in view', async ({ screen, size }) => {
   await page.setViewportSize(size);
   const { schema, batches } = tableFromIPC(fixture('pyarrow-types.arrow'), { codecs });
   await open(tableToIPC(new Table(schema, Array(10).fill(batches).flat())));
   await page.screenshot({ path: join(root, `.cache/viewer-${screen}.png`) });
   const topOf = async (selector) => (await page.locator(selector).first().boundingBox()).y;
-  const [headerTop, rowTop] = [await topOf('.type'), await topOf('#rows td')];
+  const [headerTop, rowTop] = [await topOf('.type'), await topOf('[role=gridcell]')];
   expect(rowTop).toBeLessThan(size.height / 2);
   const extent = await page.$eval('html', (html) => ({ width: html.scrollWidth, height: html.scrollHeight }));
   expect(extent).toEqual(size);
 
-  await page.locator('#rows td').last().scrollIntoViewIfNeeded();
-  expect(await topOf('#rows td')).toBeLessThan(rowTop);
+  await scrollTo({ down: 1, right: 1 });
+  expect([(await rowNumbers()).at(-1), await page.isVisible(header(37))]).toEqual([40, true]);
   expect(await topOf('.type')).toBe(headerTop);
 });
 
@@ -64,8 +81,8 @@ test('keeps the schema and the metadata folded below the rows', async () => {
   expect(await page.isVisible('#schema')).toBe(false);
   await click('summary');
   expect([await page.isVisible('#schema'), await page.isVisible('#metadata')]).toEqual([true, true]);
-  expect((await rowsOf('#schema'))[4]).toEqual(['int64', 'int64', 'yes', '33 bytes']);
-  expect(await rowsOf('#metadata')).toEqual(
+  expect((await linesOf('#schema'))[4]).toEqual(['int64', 'int64', 'yes', '33 bytes']);
+  expect(await linesOf('#metadata')).toEqual(
     expect.arrayContaining([
       ['schema', 'origin', 'make.py'],
       ['column uuid', 'ARROW:extension:name', 'arrow.uuid'],
@@ -89,14 +106,14 @@ test('shows the cells of every type as formatTable does', async () => {
   await open(fixture('pyarrow-types.arrow'));
   const printed = formatTable(table, { maxColumns: Infinity, maxWidth: Infinity }).split('\n').slice(3, -1);
   const wordsOf = (line) => line.trim().split(/ +/);
-  expect((await rowsOf()).map((cells) => wordsOf(cells.join(' ')))).toEqual(printed.map(wordsOf));
+  expect((await allRows()).map((cells) => wordsOf(cells.join(' ')))).toEqual(printed.map(wordsOf));
 });
 
 test("keeps a file's text as text, and tells a null from the word", async () => {
   const markup = '<img src=x onerror="document.title=1">';
   await open(tableToIPC(recordBatch({ [markup]: [markup, 'two\nlines', '  indented', '', 'null', null] })), markup);
   expect(await columnAt(0)).toEqual([markup, 'two\\nlines', '  indented', '', 'null', 'null']);
-  expect([await page.locator('img').count(), await page.locator('td.null').count()]).toEqual([0, 1]);
+  expect([await page.locator('img').count(), await page.locator('[role=gridcell].null').count()]).toEqual([0, 1]);
 });
 
 test('opens the sample', async () => {
@@ -113,41 +130,61 @@ test('reads the compression of Arrow 0.17', async () => {
 test('reads Feather V1, sorts it, and downloads it as an Arrow file', async () => {
   await open(publicFile('matlab-v1.feather'));
   expect(await page.textContent('#facts')).toMatch(/^2 rows · 10 columns · 1 batch · Feather V1/);
-  expect((await rowsOf())[1]).toEqual(['4', '5', '5', '6', '7', 'null', '13', '14', 'null', '16']);
-  await click('#rows th button');
-  await click('#rows th button');
-  expect(await columnAt(9)).toEqual(['16', '12']);
-  const upgraded = tableFromIPC(readFileSync((await download('#download')).path), { codecs });
-  expect(upgraded.column('uint64').toArray()).toEqual([12n, 16n]);
+  expect((await allRows())[1]).toEqual(['4', '5', '5', '6', '7', 'null', '13', '14', 'null', '16']);
+  await click(sortButton(0));
+  await click(sortButton(0));
+  expect((await allRows()).map((cells) => cells[9])).toEqual(['16', '12']);
+  const upgraded = tableFromIPC(readFileSync((await download('#save-arrow')).path), { codecs });
+  expect(upgraded.column('uint64').toArray()).toEqual([16n, 12n]);
 });
 
-test('reads only the batches that it shows', async () => {
-  const bytes = tableToIPC(numbered, { format: 'file' });
+/** Too many rows to load, in three batches of which only the middle one is true. */
+const flags = [false, true, false].map((flag) => recordBatch({ flag: Array(3_400_000).fill(flag) }));
+
+test('of a file that is too large to load, reads only the batches that it shows', async () => {
+  const bytes = tableToIPC(flags, { format: 'file' });
   const [, , middle, last] = messagesOf(bytes, 8);
-  const bodyAt = last.at - middle.body.length;
-  await page.evaluate(() => {
+  const inBody = last.at - middle.body.length / 2;
+  const noteReads = `
     const { slice } = Blob.prototype;
     globalThis.reads = [];
     Blob.prototype.slice = function (...range) {
       globalThis.reads.push(range);
       return slice.apply(this, range);
-    };
-  });
+    };`;
+  async function serveWorker(route) {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: noteReads + (await response.text()) });
+  }
+  await page.route(/worker\/main\.js/, serveWorker, { times: 1 });
   const readsBody = async () =>
-    (await page.evaluate(() => globalThis.reads)).some(([from, to]) => from <= bodyAt && to > bodyAt);
+    (
+      await page
+        .workers()
+        .at(-1)
+        .evaluate(() => globalThis.reads)
+    ).some(([from, to]) => from <= inBody && to > inBody);
   await open(bytes);
-  await goTo(5);
-  expect([await range(), await readsBody()]).toEqual(['Rows 101 to 120 of 120', false]);
-  await goTo(2);
-  expect([await range(), await readsBody()]).toEqual(['Rows 26 to 50 of 120', true]);
+  await scrollTo({ down: 1 });
+  expect([(await rowNumbers()).at(-1), await readsBody()]).toEqual([10_200_000, false]);
+  await scrollTo({ down: 0.5 });
+  expect([(await columnAt(0))[0], await readsBody()]).toEqual(['true', true]);
 });
 
-test('takes a dropped stream, and pages in both directions', async () => {
-  await drop([{ bytes: tableToIPC(numbered) }]);
-  for (const number of [4, 2]) {
-    await goTo(number);
-    expect((await columnAt(0)).at(-1)).toBe(`${number * 25 - 1}`);
+test('takes a dropped stream that is too large to load, scrolls in both directions, and saves it', async () => {
+  await drop([{ bytes: tableToIPC(flags) }]);
+  for (const [down, flag] of [
+    [1, 'false'],
+    [0.5, 'true'],
+    [0, 'false'],
+  ]) {
+    await scrollTo({ down });
+    expect((await columnAt(0)).at(-1)).toBe(flag);
   }
+  const saved = tableFromIPC(readFileSync((await download('#save-arrow')).path), { codecs });
+  expect(saved.batches.map((batch) => [batch.numRows, batch.row(0).flag])).toEqual(
+    [false, true, false].map((flag) => [3_400_000, flag]),
+  );
 });
 
 test.each([
@@ -162,18 +199,20 @@ test.each([
   await open(bytes, 'bad.arrow');
   expect(await shownError()).toMatch(/^Cannot open bad.arrow: /);
   expect(await shownError()).toMatch(reason);
-  expect(await page.isVisible('#rows')).toBe(false);
+  expect(await page.isVisible(GRID)).toBe(false);
   await open(tableToIPC(numbered));
-  expect([await shownError(), await page.isVisible('#rows')]).toEqual([undefined, true]);
+  expect([await shownError(), await page.isVisible(GRID)]).toEqual([undefined, true]);
 });
 
-test('shows a damaged page as an error, and goes on to the next', async () => {
+test('shows damaged rows as an error, and the rows around them', async () => {
   const words = Array.from({ length: 75 }, (_, row) => `word ${row}.`);
   const bytes = Buffer.from(tableToIPC(recordBatch({ words })));
   bytes[bytes.indexOf('word 30.')] = 0xff;
   await open(bytes);
-  await click('#next');
-  expect([await shownError(), await rowsOf()]).toEqual([expect.stringMatching(/"words".*UTF-8/), []]);
-  await click('#next');
-  expect([await shownError(), await columnAt(0)]).toEqual([undefined, words.slice(50)]);
+  expect([await shownError(), (await columnAt(0))[0]]).toEqual([undefined, words[0]]);
+  await page.focus(GRID);
+  await press(...Array(31).fill('ArrowDown'));
+  expect([await shownError(), (await columnAt(0)).join('')]).toEqual([expect.stringMatching(/"words".*UTF-8/), '']);
+  await scrollTo({ down: 1 });
+  expect([await shownError(), (await columnAt(0)).slice(-10)]).toEqual([undefined, words.slice(-10)]);
 });

@@ -9,20 +9,7 @@ export function element(tag, properties, children = []) {
   return node;
 }
 
-/** Lets the browser paint and take input. Unlike a timer, a message is not slowed in a background tab. */
-export function yieldToBrowser() {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).finally(() => port1.close());
-}
-
-/** Resolves once changes to the page are on the screen, or at once if nobody can see them. */
-export async function nextPaint() {
-  if (!document.hidden) await new Promise(requestAnimationFrame);
-  await yieldToBrowser();
-}
+export const span = (className, text) => element('span', { className }, [text]);
 
 export function saveAs(blob, name) {
   const href = URL.createObjectURL(blob);

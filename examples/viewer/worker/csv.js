@@ -1,8 +1,9 @@
 // Writes rows as CSV (RFC 4180), with the exact values of `toJSONRows`.
 import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { toJSONRows } from '@proj/record-batch';
+import { sizeText } from '../words.js';
 import { holdsDocuments, isText } from './types.js';
-import { sizeText } from './words.js';
+import { yieldToMessages } from './yield.js';
 
 /** The browser holds the whole download before it saves any of it. */
 export const MAX_CSV_BYTES = 500e6;
@@ -45,13 +46,14 @@ function* linesOf(table) {
   for (let row = 0; row < table.numRows; row++) yield lineOf(columns.map((fields) => fields[row]));
 }
 
-/** Awaits `onProgress` with the share that is done before each step. */
+/** Calls `onProgress` with the share that is done before each step. */
 export async function csvOf(rows, { schema, onProgress }) {
   const rowsPerStep = Math.ceil(CELLS_PER_STEP / Math.max(schema.fields.length, 1));
   const parts = [new Blob([lineOf(schema.fields.map(({ name }) => textField(name)))])];
   let size = parts[0].size;
   for (let start = 0; start < rows.numRows; start += rowsPerStep) {
-    await onProgress(start / rows.numRows);
+    onProgress(start / rows.numRows);
+    await yieldToMessages();
     const lines = [];
     for (const line of linesOf(await rows.slice(start, start + rowsPerStep))) {
       size += utf8Length(line);

@@ -1,4 +1,4 @@
-// Builds the sample in the page: made-up orders of a bakery, in the types that real files tend to have.
+// Builds the sample: made-up orders of a bakery, in the types that real files tend to have.
 import {
   bool,
   decimal128,

@@ -1,13 +1,15 @@
 // Opens a Blob as a source: an outline of the file, and its rows on demand.
 import { lz4 } from '@proj/compression-lz4';
 import { zstd } from '@proj/compression-zstd';
-import { openFile, openStream, serializeChunks } from '@proj/ipc';
+import { openFile, openStream } from '@proj/ipc';
 import { tableFromFeatherV1 } from '@proj/ipc/feather-v1';
 import { Table } from '@proj/record-batch';
-import { sizeText } from './words.js';
+import { sizeText } from '../words.js';
 
 /** Browsers make no larger ArrayBuffer. */
 const MAX_FEATHER_V1_BYTES = 2e9;
+const CHUNK_BYTES = 4 * 2 ** 20;
+const codecs = [lz4, zstd];
 
 /** A stream has no index, so it is read up to the batch that is wanted, from its start if that lies behind. */
 function streamSeeker(open) {
@@ -30,9 +32,36 @@ function streamSeeker(open) {
   };
 }
 
+/** Makes each call of `run` wait for the one before it. */
+function oneAtATime(run) {
+  let last;
+  return (...parameters) => {
+    last = Promise.allSettled([last]).then(() => run(...parameters));
+    return last;
+  };
+}
+
+/** A blob as `openFile` reads it, which tells what share of it has been read. */
+function reportingRanges(blob, onProgress) {
+  let done = 0;
+  async function read(offset, length) {
+    const bytes = new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+    done += length;
+    onProgress(done / blob.size);
+    return bytes;
+  }
+  return { size: blob.size, read };
+}
+
+/** The same for `openStream`. */
+async function* reportingChunks(blob, onProgress) {
+  const { read } = reportingRanges(blob, onProgress);
+  for (let offset = 0; offset < blob.size; offset += CHUNK_BYTES) yield read(offset, CHUNK_BYTES);
+}
+
 /** Reads only metadata now, and then holds one batch at a time, so the file may be larger than memory. */
-async function openIPC(blob, openReader, signal) {
-  const open = (limits) => openReader(blob, { codecs: [lz4, zstd], limits, signal });
+async function openIPC(blob, { openReader, reporting }) {
+  const open = () => openReader(blob, { codecs });
   const reader = await open();
   const summary = await reader.summarize();
   const readBatch = reader.batch ?? streamSeeker(open);
@@ -57,9 +86,10 @@ async function openIPC(blob, openReader, signal) {
     size: blob.size,
     schema: reader.schema,
     footerMetadata: reader.footerMetadata,
-    slice,
+    slice: oneAtATime(slice),
     batches: open,
-    readAll: async (limits) => (await open(limits)).readAll(),
+    readAll: async ({ limits, onProgress }) =>
+      (await openReader(reporting(blob, onProgress), { codecs, limits })).readAll(),
   };
 }
 
@@ -78,23 +108,15 @@ async function openFeatherV1(blob) {
     schema: table.schema,
     footerMetadata: table.footerMetadata,
     slice: async (start, end) => table.sliceView(start, end),
-    batches: async () => table,
+    batches: async () => table.batches,
     readAll: async () => table,
   };
 }
 
-/** Tells the format by the first bytes. Calls of the source's `slice(start, end)` must not overlap. */
-export async function openSource(blob, signal) {
+/** Tells the format by the first bytes. */
+export async function openSource(blob) {
   const magic = await blob.slice(0, 6).text();
   if (magic.startsWith('FEA1')) return openFeatherV1(blob);
-  return openIPC(blob, magic === 'ARROW1' ? openFile : openStream, signal);
-}
-
-/** Writes a source again, as an Arrow file with LZ4. */
-export async function compressedFileOf(source) {
-  const parts = [];
-  for await (const chunk of serializeChunks(await source.batches(), { format: 'file', compression: lz4 })) {
-    parts.push(new Blob([chunk]));
-  }
-  return new Blob(parts, { type: 'application/vnd.apache.arrow.file' });
+  if (magic === 'ARROW1') return openIPC(blob, { openReader: openFile, reporting: reportingRanges });
+  return openIPC(blob, { openReader: openStream, reporting: reportingChunks });
 }
