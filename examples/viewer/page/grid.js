@@ -47,13 +47,13 @@ export class Grid {
       onArrival: () => this.#draw(),
     });
     this.#cursor.row = Math.min(this.#cursor.row, 0, numRows - 1);
+    $('#value').textContent = '';
     this.#viewport.reset(numRows);
   }
 
   close() {
     this.#viewport.close();
     this.#root.remove();
-    $('#value').textContent = '';
   }
 
   #draw() {
