@@ -1,6 +1,6 @@
 // Values as the text of JSON. An object would move a key such as "2020" to the front, and a number has neither the
 // digits of a document nor the width of a float. Each array makes its text from that of its children.
-import type { ArrayData, DataType, Extension, Field, Metadata } from '@proj/array';
+import type { ArrayData, DataType, Extension, Field, Metadata, MonthDayNano } from '@proj/array';
 import {
   type ConversionOptions,
   decodedType,
@@ -9,6 +9,7 @@ import {
   findExtension,
   floatText,
   isFloat,
+  isIn,
   parseJson,
   rowKeys,
   toValues,
@@ -33,6 +34,8 @@ type Respell = (text: string) => string;
 interface TextOptions extends WriteOptions {
   readonly respellFloat?: Respell;
   readonly respellDocument?: Respell;
+  /** 64-bit integers are numbers with all their digits, which only text can hold. */
+  readonly hasBareIntegers?: boolean;
 }
 
 type Write = (value: never) => string;
@@ -60,6 +63,10 @@ export function objectWriter(fields: readonly Field[]): (record: Record<string, 
   return (record) => `{${joined(members.map(({ key, label }) => label + (record[key] ?? 'null')))}}`;
 }
 
+function intervalText({ months, days, nanoseconds }: MonthDayNano): string {
+  return `{"months":${months},"days":${days},"nanoseconds":${nanoseconds}}`;
+}
+
 function storageWriter(type: DataType, options: TextOptions): Write {
   if (isFloat(type)) {
     const { respellFloat = asItIs } = options;
@@ -67,6 +74,10 @@ function storageWriter(type: DataType, options: TextOptions): Write {
       const form = floatToJson(value);
       return typeof form === 'string' ? `"${form}"` : respellFloat(floatText(value, type.kind));
     };
+  }
+  if (options.hasBareIntegers) {
+    if (isIn(type, 'integer', 'duration')) return String;
+    if (type.kind === 'intervalMonthDayNano') return intervalText;
   }
   if (type.kind === 'struct') return objectWriter(type.children);
   if (type.kind === 'map') return (pairs: JsonText[][]) => listText(pairs.map(listText));
