@@ -144,6 +144,9 @@ importers:
       '@proj/compression-zstd':
         specifier: workspace:^
         version: link:../compression-zstd
+      '@proj/compute':
+        specifier: workspace:^
+        version: link:../compute
       '@proj/ipc':
         specifier: workspace:^
         version: link:../ipc

@@ -53,6 +53,7 @@ def progress_is_shown_and_erased():
     Path("long.arrows").write_bytes(stream_of(TABLE))
     for args, text in [
         (["validate", "long.arrows"], "batch 1, 100,000 rows"),
+        (["stats", "long.arrows"], "batch 1, 100,000 rows"),
         (["info", "long.arrows"], "of 3.1 MiB"),
         (["convert", "long.arrows", "long.csv"], "batch 1, 16,384 rows"),
     ]:

@@ -3,6 +3,7 @@ import { printable } from '@proj/record-batch/internal';
 import { convert } from './commands/convert.js';
 import { head } from './commands/head.js';
 import { info } from './commands/info.js';
+import { stats } from './commands/stats.js';
 import { validate } from './commands/validate.js';
 import { explain, isClosedPipe, UsageError } from './errors.js';
 import { clearProgress, print } from './terminal.js';
@@ -16,6 +17,7 @@ async function version(): Promise<void> {
 const COMMANDS: Record<Request['command'], (request: Request) => Promise<void>> = {
   info,
   head,
+  stats,
   validate,
   convert,
   help: () => print(HELP),

@@ -15,6 +15,10 @@ Usage:
     -c, --columns A,B             which columns; repeat it for a name with a comma
     --utc                         timestamps in UTC instead of their column's zone
     --json                        one JSON object per line, with 64-bit values as strings
+  arrow-ipc stats FILE          each column's type, nulls, minimum, maximum and mean
+    -c, --columns A,B             which columns
+    --utc                         timestamps in UTC instead of their column's zone
+    --json                        all of that as one JSON object
   arrow-ipc validate FILE       check every value
   arrow-ipc convert IN OUT      rewrite; OUT is replaced atomically, and may be IN
     -f, --format stream|file|csv|tsv|ndjson|json   default: by OUT's extension, else Arrow as IN
@@ -23,7 +27,10 @@ Usage:
     --raw                         for CSV and TSV: no ' before text that looks like a formula
   arrow-ipc --help | --version
 
-For NDJSON or JSON input to info, head and convert:
+For JSON output, also within CSV:
+    --numbers                     64-bit integers as exact numbers instead of strings
+
+For NDJSON or JSON input to info, head, stats and convert:
     -s, --schema FILE             take the types from this Arrow file instead of inferring them
     --lossy                       round a number to its float type instead of refusing it
 
@@ -44,6 +51,7 @@ const OPTIONS = {
   columns: { type: 'string', short: 'c', multiple: true },
   utc: { type: 'boolean' },
   json: { type: 'boolean' },
+  numbers: { type: 'boolean' },
   format: { type: 'string', short: 'f' },
   compression: { type: 'string', short: 'z' },
   raw: { type: 'boolean' },
@@ -54,10 +62,11 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS = {
-  info: { paths: ['FILE'], options: ['metadata', 'json', 'schema', 'lossy'] },
-  head: { paths: ['FILE'], options: ['rows', 'columns', 'utc', 'json', 'schema', 'lossy'] },
+  info: { paths: ['FILE'], options: ['metadata', 'json', 'numbers', 'schema', 'lossy'] },
+  head: { paths: ['FILE'], options: ['rows', 'columns', 'utc', 'json', 'numbers', 'schema', 'lossy'] },
   validate: { paths: ['FILE'], options: [] },
-  convert: { paths: ['IN', 'OUT'], options: ['format', 'columns', 'compression', 'raw', 'schema', 'lossy'] },
+  convert: { paths: ['IN', 'OUT'], options: ['format', 'columns', 'compression', 'raw', 'numbers', 'schema', 'lossy'] },
+  stats: { paths: ['FILE'], options: ['columns', 'utc', 'json', 'numbers', 'schema', 'lossy'] },
 };
 
 export interface Request {
@@ -68,6 +77,7 @@ export interface Request {
   readonly columns?: string[];
   readonly utc?: boolean;
   readonly json?: boolean;
+  readonly numbers?: boolean;
   readonly format?: Format;
   readonly compression?: 'none' | 'lz4' | 'zstd';
   readonly raw?: boolean;

@@ -79,14 +79,15 @@ function writeArrow(input: Input, to: string, options: WriteOptions): Promise<vo
   return writeToPath(to, (signal) => writeFile(to, batches, { ...options, signal }));
 }
 
-function textOf(input: Input, format: TextFormat, { paths: [, to], raw }: Request): AsyncIterable<string> {
+function textOf(input: Input, format: TextFormat, { paths: [, to], raw, numbers }: Request): AsyncIterable<string> {
   const { schema } = input.reader;
   // Progress would land in the midst of the rows.
   const batches = isTerminal(to) ? input.reader : withProgress(input, { maxRows: TEXT_ROWS_PER_PROGRESS });
-  if (format === 'ndjson') return toNdjson(schema, batches);
-  if (format === 'json') return toJsonArray(schema, batches);
+  if (format === 'ndjson') return toNdjson(schema, batches, { numbers });
+  if (format === 'json') return toJsonArray(schema, batches, { numbers });
   return toCsv(schema, batches, {
     delimiter: format === 'tsv' ? '\t' : ',',
+    numbers,
     guardsFormulas: !raw,
     escapesControls: isTerminal(to),
   });

@@ -53,11 +53,12 @@ async function totalRowsOf(input: Input): Promise<number | undefined> {
   }
 }
 
-export function head({ paths: [path], rows = 10, columns, utc, json, schema, lossy }: Request): Promise<void> {
-  return withInput(path, { columns, schemaPath: schema, lossy }, async (input) => {
+export function head(request: Request): Promise<void> {
+  const { paths, rows = 10, columns, utc, json, numbers, schema, lossy } = request;
+  return withInput(paths[0], { columns, schemaPath: schema, lossy }, async (input) => {
     const { batches, mayHaveMore } = beginningOf(input, rows);
     if (json) {
-      for await (const text of toNdjson(input.reader.schema, batches)) await print(text);
+      for await (const text of toNdjson(input.reader.schema, batches, { numbers })) await print(text);
       return;
     }
     const shown: RecordBatch[] = [];

@@ -1,13 +1,12 @@
 import { type Field, int64Array, type Metadata, typeName } from '@proj/array';
-import { EXTENSION_NAME } from '@proj/array/internal';
 import type { Summary } from '@proj/ipc';
-import { formatTable, tableFromArrays } from '@proj/record-batch';
 import { printable } from '@proj/record-batch/internal';
 import { innerFields } from '../from-json/extensions.js';
 import type { Input } from '../input/input.js';
 import { withInput } from '../input/open.js';
 import { print } from '../terminal.js';
 import { jsonText } from '../to-text/json.js';
+import { outlineLines } from '../to-text/outline.js';
 import type { Request } from '../usage.js';
 
 function fieldAsJson({ name, type, nullable, metadata }: Field): object {
@@ -40,17 +39,7 @@ function factLines({ format, reader }: Input, { numRows, batchRows, compression 
 }
 
 function columnLines(fields: readonly Field[], { columnBytes }: Summary): string[] {
-  const columns = tableFromArrays({
-    column: fields.map((field) => field.name),
-    type: fields.map(({ type, nullable, metadata }) => {
-      const extension = metadata.get(EXTENSION_NAME);
-      return `${extension ? `${extension} on ` : ''}${typeName(type)}${nullable ? '' : ' not null'}`;
-    }),
-    bytes: int64Array(columnBytes),
-  });
-  // The outline's own types and size would only confuse.
-  const [names, , ...rest] = formatTable(columns, { maxRows: Infinity, maxWidth: 1000 }).split('\n').slice(0, -1);
-  return [names, ...rest];
+  return outlineLines(fields, { bytes: int64Array(columnBytes) });
 }
 
 function metadataLines(owner: string, metadata: Metadata): string[] {

@@ -1,6 +1,6 @@
 // JSON has several spellings of one value. The command writes the one that it reads back as that value.
 import type { Extension } from '@proj/array';
-import type { RecordBatch } from '@proj/record-batch';
+import type { Tabular } from '@proj/record-batch';
 import { type JsonText, jsonTextRowsOf } from '@proj/record-batch/internal';
 import { embedDocument } from './documents.js';
 
@@ -10,7 +10,17 @@ function respellFloat(text: string): string {
   return isPadded ? Number(text).toExponential() : text;
 }
 
+/** The choices that the command leaves in how a value is written. */
+export interface Spelling {
+  /** Whether 64-bit integers are numbers instead of strings. */
+  readonly numbers?: boolean;
+}
+
 /** The text of each value, spelled so that the command reads it back. */
-export function valueTexts(batch: RecordBatch, extensions: readonly Extension[]): Record<string, JsonText>[] {
-  return jsonTextRowsOf(batch.parts, { extensions, respellFloat, respellDocument: embedDocument });
+export function valueTexts(
+  { parts }: Tabular,
+  extensions: readonly Extension[],
+  { numbers }: Spelling = {},
+): Record<string, JsonText>[] {
+  return jsonTextRowsOf(parts, { extensions, respellFloat, respellDocument: embedDocument, hasBareIntegers: numbers });
 }

@@ -1,7 +1,7 @@
 // `tableFromJSONRows` finds a union's member by the JSON that `toJSONRows` gives for its storage. The command writes
-// narrow floats and extension types in another form, which is turned into that one here.
-import { type Field, typeName, type UnionType } from '@proj/array';
-import { findExtension, isFloat, parseJson } from '@proj/array/internal';
+// narrow floats, extension types and, if asked, 64-bit integers in another form, which is turned into that one here.
+import { type DataType, type Field, typeName, type UnionType } from '@proj/array';
+import { decodedType, findExtension, parseJson } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
 import { describe, invalid } from '@proj/buffer/internal';
 import { type Json, Schema, tableFromJSONRows, toJSONRows } from '@proj/record-batch';
@@ -16,13 +16,23 @@ import { valueTexts } from './spelling.js';
 interface Trial {
   /** As `toJSONRows` gives its storage. */
   readonly stored: Json;
-  /** As the command writes it, parsed. */
-  readonly written: Json;
+  /** Each way that the command writes it, parsed. */
+  readonly written: readonly Json[];
 }
+
+const KINDS_WITH_OWN_FORMS: readonly DataType['kind'][] = [
+  'float16',
+  'float32',
+  'int64',
+  'uint64',
+  'duration',
+  'intervalMonthDayNano',
+];
 
 export function hasOwnForms({ children }: UnionType, { extensions }: Reading): boolean {
   return allFields(children).some(
-    ({ type, metadata }) => findExtension(extensions, metadata) || (isFloat(type) && type.kind !== 'float64'),
+    ({ type, metadata }) =>
+      findExtension(extensions, metadata) || KINDS_WITH_OWN_FORMS.includes(decodedType(type).kind),
   );
 }
 
@@ -34,7 +44,9 @@ function createTrial(member: Field, reading: Reading, adapterOf: AdapterOf): (te
     try {
       const value = adapter.adapt(new JsonParser(text, 1).value(adapter));
       const [batch] = tableFromJSONRows([{ value }], schema).batches;
-      const written = JSON.parse(valueTexts(batch, reading.extensions)[0].value ?? 'null');
+      const written = [false, true].map((numbers) =>
+        JSON.parse(valueTexts(batch, reading.extensions, { numbers })[0].value ?? 'null'),
+      );
       return { stored: toJSONRows(batch)[0].value, written };
     } catch (error) {
       if (isArrowError(error)) return undefined;
@@ -53,7 +65,7 @@ export function unionAdapter(type: UnionType, reading: Reading, adapterOf: Adapt
       const trials = tests.flatMap((test) => test(value.text) ?? []);
       const trial =
         trials.find(({ stored }) => comparableText(stored) === given) ??
-        trials.find(({ written }) => comparableText(written) === given);
+        trials.find(({ written }) => written.some((form) => comparableText(form) === given));
       return trial ? trial.stored : invalid(`expected a value of ${typeName(type)}, found ${describe(value.text)}`);
     },
   };

@@ -5,9 +5,10 @@ import { fail } from '@proj/buffer/internal';
 import type { RecordBatch, Schema } from '@proj/record-batch';
 import { type JsonText, jsonTextRowsOf, printable } from '@proj/record-batch/internal';
 import { extensionsOf, holdsDocuments } from '../from-json/extensions.js';
+import type { Spelling } from '../from-json/spelling.js';
 import { renderRows } from './rows.js';
 
-export interface CsvOptions {
+export interface CsvOptions extends Spelling {
   readonly delimiter: ',' | '\t';
   /** Whether text that a spreadsheet would run as a formula gets an apostrophe before it. */
   readonly guardsFormulas: boolean;
@@ -78,5 +79,7 @@ export async function* toCsv(
     const line = columns.map(({ key, write }) => write(row[key])).join(delimiter);
     return (line || loneNull) + LINE_END;
   };
-  yield* renderRows(batches, (window) => jsonTextRowsOf(window.parts, { extensions }).map(lineOf));
+  yield* renderRows(batches, (window) =>
+    jsonTextRowsOf(window.parts, { extensions, hasBareIntegers: options.numbers }).map(lineOf),
+  );
 }

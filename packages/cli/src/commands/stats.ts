@@ -1,0 +1,69 @@
+import { type Field, int64Array, typeName } from '@proj/array';
+import { decodedType, isIn } from '@proj/array/internal';
+import { formatTable, type Table } from '@proj/record-batch';
+import { printable } from '@proj/record-batch/internal';
+import { extensionsOf } from '../from-json/extensions.js';
+import { type Spelling, valueTexts } from '../from-json/spelling.js';
+import { type ColumnFigures, type Figures, figuresOf } from '../input/figures.js';
+import { withInput } from '../input/open.js';
+import { counted, print } from '../terminal.js';
+import { outlineLines } from '../to-text/outline.js';
+import type { Request } from '../usage.js';
+
+/** Text and bytes are cut as in `head`, but the longest decimal is not. */
+const MAX_NUMBER_WIDTH = 200;
+
+function figureAsJson(figure: Table | undefined, spelling: Spelling): string {
+  if (!figure) return 'null';
+  const [row] = valueTexts(figure, extensionsOf(figure.schema.fields), spelling);
+  return row[figure.names[0]] ?? 'null';
+}
+
+function figuresAsJson({ numRows, columns }: Figures, spelling: Spelling): string {
+  const objects = columns.map(({ field, nulls, min, max, mean }) => {
+    const members = {
+      name: JSON.stringify(field.name),
+      type: JSON.stringify(typeName(field.type)),
+      nulls,
+      min: figureAsJson(min, spelling),
+      max: figureAsJson(max, spelling),
+      mean: figureAsJson(mean, spelling),
+    };
+    return `{${Object.entries(members).map(([key, text]) => `"${key}":${text}`)}}`;
+  });
+  return printable(`{"rows":${numRows},"columns":[${objects.join(',')}]}`);
+}
+
+function isTextOrBytes({ type }: Field): boolean {
+  return isIn(decodedType(type), 'text', 'binary');
+}
+
+/** The cell that `head` would show. */
+function figureAsText(figure: Table | undefined, { utc }: Request): string {
+  if (!figure) return '';
+  const isCut = isTextOrBytes(figure.schema.fields[0]);
+  const lines = formatTable(figure, { utc, maxWidth: isCut ? undefined : MAX_NUMBER_WIDTH }).split('\n');
+  const cell = lines[lines.length - 2];
+  return isCut ? cell : cell.trimStart();
+}
+
+function figuresAsText({ numRows, columns }: Figures, request: Request): string {
+  const cellsOf = (pick: (column: ColumnFigures) => Table | undefined): string[] =>
+    columns.map((column) => figureAsText(pick(column), request));
+  const fields = columns.map(({ field }) => field);
+  const lines = outlineLines(fields, {
+    nulls: int64Array(columns.map(({ nulls }) => nulls)),
+    min: cellsOf(({ min }) => min),
+    max: cellsOf(({ max }) => max),
+    mean: cellsOf(({ mean }) => mean),
+  });
+  return [...lines, `${counted(numRows, 'row')}, ${counted(columns.length, 'column')}`].join('\n');
+}
+
+export function stats(request: Request): Promise<void> {
+  const { paths, columns, json, schema, lossy } = request;
+  return withInput(paths[0], { columns, schemaPath: schema, lossy }, async (input) => {
+    const figures = await figuresOf(input);
+    await print(`${json ? figuresAsJson(figures, request) : figuresAsText(figures, request)}\n`);
+  });
+}
