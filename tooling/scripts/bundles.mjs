@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { build } from 'rolldown';
 import { writeNotices } from './notices.mjs';
 import { pureTopLevel } from './pure.mjs';
+import { unusedMembers } from './unused-members.mjs';
 import { packageNameOf } from './workspace.mjs';
 
 /**
@@ -15,14 +16,14 @@ function chunksOf({ index, internal }) {
   return { groups: [{ name: 'shared', test: /src[\\/]libzstd/ }], includeDependenciesRecursively: false };
 }
 
-function bundle({ folder, manifest }, { input, format, plugins }) {
+function bundle({ folder, manifest }, { input, format, plugins = [] }) {
   const extension = format === 'cjs' ? 'cjs' : 'js';
   // What the sources import from `devDependencies` is inlined.
   const installed = { ...manifest.dependencies, ...manifest.peerDependencies };
   return build({
     cwd: folder,
     input,
-    plugins,
+    plugins: [unusedMembers(folder), ...plugins],
     preserveEntrySignatures: 'allow-extension',
     external: (specifier) => specifier.startsWith('node:') || packageNameOf(specifier) in installed,
     // For Node, the bundler translates `import.meta.url`.

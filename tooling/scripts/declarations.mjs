@@ -1,9 +1,20 @@
-// The declarations stand once, in dist/types, and ES modules and CommonJS share them. So a class with private
-// members is one type to both, and a table passes from a CommonJS library to an ES module without a cast.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// The declarations stand once, in dist/types, and ES modules and CommonJS share them.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { node } from './steps.mjs';
-import { packages } from './workspace.mjs';
+import { filesIn, packages } from './workspace.mjs';
+
+/**
+ * The compiler marks a class that has private members, so that no other type can stand for it. Without the mark, a
+ * table is still a `Table` after Vue's `UnwrapRef` has mapped its members, or when it comes from another copy of the
+ * package. The line stays, for the sake of the maps.
+ */
+function dropPrivateMarks(folder) {
+  for (const file of filesIn(folder, /\.d\.ts$/)) {
+    const path = join(folder, file);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/^ *#private;$/gm, ''));
+  }
+}
 
 /** Compiles the declarations and their maps, which is also the strict type check. */
 export function buildDeclarations() {
@@ -19,4 +30,5 @@ export function buildDeclarations() {
     }
   }
   node('node_modules/typescript/bin/tsc', '--build', ...packages.map(({ folder }) => folder));
+  for (const { folder } of packages) dropPrivateMarks(join(folder, 'dist/types'));
 }

@@ -1,5 +1,6 @@
 import { classOf, type TypedArray, viewAs } from './allocate.js';
 import { badArgument, fail } from './error.js';
+import { opaque } from './opaque.js';
 import type { Ownership } from './ownership.js';
 
 /** A source of memory for builders, such as a `SharedArrayBuffer` pool or a WebAssembly `malloc`. */
@@ -46,7 +47,7 @@ export function createArena(allocator: Allocator): Arena {
       ? block
       : (rebind(block) ?? fail('invalid-state', "the allocator's memory grew: give the allocator a `memory`"));
 
-  return {
+  return opaque({
     owners: 1,
     rebind,
     free() {
@@ -62,5 +63,5 @@ export function createArena(allocator: Allocator): Arena {
       block.fill(0, view.byteLength).set(viewAs(Uint8Array, view));
       return track(new (classOf(view))(block.buffer, block.byteOffset, view.length));
     },
-  };
+  });
 }

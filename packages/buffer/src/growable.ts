@@ -24,4 +24,9 @@ export class GrowableBuffer<A extends TypedArray = Uint8Array> {
     }
     return this.#view as A;
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'GrowableBuffer';
+  }
 }

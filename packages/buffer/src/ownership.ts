@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type Bytes, type TypedArray, toBytes } from './allocate.js';
 import { badArgument, fail } from './error.js';
+import { opaque } from './opaque.js';
 
 /** The shared record of memory that has to be freed, or that can move. */
 export interface Ownership {
@@ -50,18 +51,18 @@ export interface OwnedBuffer {
 export function adopt(memory: Bytes, free: () => void): OwnedBuffer {
   if (typeof free !== 'function') badArgument('a function that frees the memory', free);
   let bytes: Uint8Array | undefined = toBytes(memory);
-  const ownership: Ownership = { owners: 1, free };
+  const ownership: Ownership = opaque({ owners: 1, free });
   const letGo = (): void => {
     if (!bytes) return;
     bytes = undefined;
     release([ownership]);
   };
-  return {
+  return opaque({
     get bytes(): Uint8Array {
       return bytes ?? released();
     },
     ownership,
     release: letGo,
     [dispose]: letGo,
-  };
+  });
 }

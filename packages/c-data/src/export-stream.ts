@@ -1,5 +1,6 @@
 import type { Column } from '@proj/array';
 import { isArrowError } from '@proj/buffer';
+import { encodeUtf8, utf8Start } from '@proj/buffer/internal';
 import type { RecordBatch, Schema, Table } from '@proj/record-batch';
 import { describeData } from './describe-array.js';
 import { describeField } from './describe-schema.js';
@@ -48,7 +49,7 @@ function getter(space: AddressSpace, name: 'get_schema' | 'get_next'): number {
     } catch (error) {
       stream.code = isArrowError(error) ? EINVAL : EIO;
       const text = new Uint8Array(MESSAGE_BYTES);
-      new TextEncoder().encodeInto(String((error as Error)?.message ?? error), text.subarray(0, -1));
+      text.set(utf8Start(encodeUtf8(String((error as Error)?.message ?? error)), MESSAGE_BYTES - 1));
       viewAt(space, stream.messageAddress, MESSAGE_BYTES).set(text);
     }
     return stream.code;

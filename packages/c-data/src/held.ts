@@ -1,5 +1,5 @@
 // Structs in memory that this package allocated.
-import { dispose } from '@proj/buffer/internal';
+import { dispose, opaque } from '@proj/buffer/internal';
 import { type AddressSpace, allocateAt, checkSpace, freeAt, type Pointer, toPointer, viewAt } from './space.js';
 import { NULL_POINTER, releaseStruct, type StructName, sizeOf, writeStruct } from './structs.js';
 
@@ -73,5 +73,5 @@ export function allocateStructs<P extends Pointer>(space: AddressSpace<P>): Stru
     throw error;
   }
   const [array, schema, stream] = held.map(({ address }) => toPointer(space, address));
-  return { array, schema, stream, release, [dispose]: release };
+  return opaque({ array, schema, stream, release, [dispose]: release });
 }

@@ -1,5 +1,5 @@
 import type { ArrayData, Field } from '@proj/array';
-import { atPlace, badArgument, decodeMetadataText, dispose, fail, invalid } from '@proj/buffer/internal';
+import { atPlace, badArgument, decodeMetadataText, dispose, fail, invalid, opaque } from '@proj/buffer/internal';
 import { type RecordBatch, Schema, Table } from '@proj/record-batch';
 import { handOver, refuseNullRows, toBatch, viewOrCopy } from './adopt.js';
 import { type Held, hold, take } from './held.js';
@@ -139,7 +139,7 @@ export function importStream(
           array.drop();
           state = 'finished';
         } else {
-          const ownership = { owners: 1, free: array.drop };
+          const ownership = opaque({ owners: 1, free: array.drop });
           yield handOver(ownership, () => {
             const data = readData(space, array.address, field.type, ownership);
             return batchOf(viewOrCopy(data, options));
@@ -153,7 +153,7 @@ export function importStream(
     }
   }
 
-  return {
+  return opaque({
     schema,
     [Symbol.iterator]: batches,
     readAll() {
@@ -167,5 +167,5 @@ export function importStream(
     },
     release,
     [dispose]: release,
-  };
+  });
 }

@@ -1,6 +1,6 @@
 import type { AnyArray, ArrayData, Field } from '@proj/array';
 import { wrap } from '@proj/array/internal';
-import { badArgument } from '@proj/buffer/internal';
+import { badArgument, opaque } from '@proj/buffer/internal';
 import type { RecordBatch, Schema } from '@proj/record-batch';
 import { handOver, type Imported, refuseNullRows, toBatch, viewOrCopy } from './adopt.js';
 import { type Held, take } from './held.js';
@@ -40,7 +40,7 @@ function importWith<V>(
   const schemaAddress = toAddress(from.schema, 'an ArrowSchema');
   let takenArray: Held | undefined;
   let takenSchema: Held | undefined;
-  const ownership: Imported = {
+  const ownership: Imported = opaque({
     owners: 1,
     borrowsArray: mode === 'borrow',
     borrowsSchema: mode !== 'take',
@@ -51,7 +51,7 @@ function importWith<V>(
         takenSchema?.drop();
       }
     },
-  };
+  });
   return handOver(ownership, () => {
     try {
       if (!ownership.borrowsArray) takenArray = take(space, 'ArrowArray', arrayAddress);

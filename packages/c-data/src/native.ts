@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { fail } from '@proj/buffer/internal';
+import { fail, opaque } from '@proj/buffer/internal';
 import type { AddressSpace } from './space.js';
 
 let space: AddressSpace<bigint> | undefined;
@@ -24,7 +24,7 @@ function createNativeSpace(): AddressSpace<bigint> {
   // Only memory that was viewed here counts as native. JavaScript's own can be transferred or
   // collected while a consumer holds it, and so is copied on export.
   const addresses = new WeakMap<ArrayBufferLike, bigint>();
-  return {
+  return opaque({
     pointerWidth: 8,
     view(address, byteLength) {
       if (!byteLength) return new Uint8Array(0);
@@ -47,7 +47,7 @@ function createNativeSpace(): AddressSpace<bigint> {
     call: (pointer, signature, ...args) => koffi.call(pointer, prototypes[signature], ...args),
     makeFunction: (signature, run) =>
       koffi.register((...args: (number | bigint)[]) => run(...args.map(BigInt)), koffi.pointer(prototypes[signature])),
-  };
+  });
 }
 
 /** The address space of this process, with 64-bit pointers. It needs the optional peer `koffi`. */

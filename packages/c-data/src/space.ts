@@ -1,5 +1,5 @@
 import type { Allocator } from '@proj/buffer';
-import { badArgument, fail } from '@proj/buffer/internal';
+import { badArgument, fail, opaque } from '@proj/buffer/internal';
 
 /** An address: a number in WebAssembly memory, and a bigint in native memory. */
 export type Pointer = number | bigint;
@@ -62,9 +62,9 @@ export function freeAt(space: AddressSpace, address: number, byteLength: number)
 /** An allocator for `arrayFrom` and `arrayBuilder` whose arrays lie in the space, and are exported with no copy. */
 export function allocatorOf(space: AddressSpace): Allocator {
   checkSpace(space);
-  return {
+  return opaque({
     memory: space.memory,
     allocate: (byteLength) => viewAt(space, allocateAt(space, byteLength, 0), byteLength),
     free: (bytes) => space.free(space.addressOf(bytes) as Pointer, bytes.length),
-  };
+  });
 }

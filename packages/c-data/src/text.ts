@@ -1,6 +1,14 @@
 // C strings, and the interface's encoding of metadata: a count, then each key and value after its length.
 import type { Metadata } from '@proj/array';
-import { badArgument, decodeMetadataText, encodeMetadataText, fail, invalid, joinBytes } from '@proj/buffer/internal';
+import {
+  badArgument,
+  decodeMetadataText,
+  encodeMetadataText,
+  encodeUtf8,
+  fail,
+  invalid,
+  joinBytes,
+} from '@proj/buffer/internal';
 import { type AddressSpace, viewAt } from './space.js';
 import { readList } from './structs.js';
 
@@ -21,7 +29,7 @@ export function readCString(space: AddressSpace, address: number): Uint8Array {
 export function encodeCString(text: string): Uint8Array {
   return text.includes('\0')
     ? badArgument('a name with no NUL, which a C string cannot hold', text)
-    : new TextEncoder().encode(`${text}\0`);
+    : encodeUtf8(`${text}\0`);
 }
 
 export function readMetadata(space: AddressSpace, address: number): Metadata {

@@ -1,4 +1,4 @@
-import { badArgument, fail, invalid } from '@proj/buffer/internal';
+import { badArgument, fail, invalid, opaque } from '@proj/buffer/internal';
 import type { AddressSpace } from './space.js';
 import { toWasmFunction } from './wasm-function.js';
 
@@ -25,7 +25,7 @@ export function wasmSpace(module: WasmExports): AddressSpace<number> {
     badArgument('{ memory, table, malloc, free }', module);
   }
   const { memory, table } = module;
-  return {
+  return opaque({
     pointerWidth: 4,
     memory,
     view(address, byteLength) {
@@ -57,7 +57,7 @@ export function wasmSpace(module: WasmExports): AddressSpace<number> {
       table.set(table.length - 1, made as never);
       return table.length - 1;
     },
-  };
+  });
 }
 
 /**

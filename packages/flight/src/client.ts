@@ -1,4 +1,5 @@
 import type { Columns } from '@proj/array';
+import { opaque } from '@proj/buffer/internal';
 import type { AsyncWritable, Limits, SerializerOptions } from '@proj/ipc';
 import type { Schema } from '@proj/record-batch';
 import {
@@ -83,7 +84,7 @@ export function connectFlight(url: string | URL, connectOptions?: ConnectOptions
   const tickets = new TicketSessions();
   const close = (): Promise<void> => transport.close();
 
-  return {
+  return opaque({
     listFlights: (options) =>
       answers(
         () => transport.call('ListFlights', callWith(encodeCriteria(options?.criteria ?? ''), options)),
@@ -126,5 +127,5 @@ export function connectFlight(url: string | URL, connectOptions?: ConnectOptions
       answers(() => transport.call('DoAction', callWith(encodeAction(type, body), options)), decodeResult),
     close,
     [asyncDispose]: close,
-  };
+  });
 }

@@ -2,7 +2,7 @@
 import type { Column, Columns, ConvertOptions, DataType, Row, Value } from '@proj/array';
 import { decodedType, isIn } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
-import { badArgument } from '@proj/buffer/internal';
+import { badArgument, opaque } from '@proj/buffer/internal';
 import type { RecordBatch, Table } from '@proj/record-batch';
 import { isTabular } from '@proj/record-batch/internal';
 import { formatOf } from './formats.js';
@@ -97,7 +97,7 @@ function sequenceOf<V>(convert: () => V[]): Sequence<V> {
 function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
   const sequence = sequenceOf(() => column.toArray(options));
   let nullCount: number | undefined;
-  return {
+  return opaque({
     ...sequence,
     type: tagOf(column.type),
     length: column.length,
@@ -107,7 +107,7 @@ function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
       nullCount ??= sequence.toArray().filter((value) => value === null).length;
       return nullCount;
     },
-  };
+  });
 }
 
 /**
@@ -131,7 +131,7 @@ export function asArrowLike(source: Table | RecordBatch, options: ConvertOptions
     columns.set(key, column);
     return column;
   };
-  return {
+  return opaque({
     ...sequenceOf(() => source.toRows(chosen)),
     schema: {
       fields: fields.map((field) => ({ ...field, type: tagOf(field.type), metadata: new Map(field.metadata) })),
@@ -141,5 +141,5 @@ export function asArrowLike(source: Table | RecordBatch, options: ConvertOptions
     numCols: fields.length,
     getChild: (name: string) => (source.hasColumn(name) ? child(name) : null),
     getChildAt: child,
-  };
+  });
 }

@@ -122,4 +122,9 @@ export abstract class Column implements Public.MembersOf<Public.Column> {
       return `${title} (${error})`;
     }
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'Column';
+  }
 }

@@ -1,6 +1,6 @@
 // The public ways to build an array of any type.
 import type { Allocator } from '@proj/buffer';
-import { atRow, createArena, inColumn, release } from '@proj/buffer/internal';
+import { atRow, createArena, inColumn, opaque, release } from '@proj/buffer/internal';
 import { copyLabel, isColumn, type Label } from '../arrays/column.js';
 import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
@@ -161,7 +161,7 @@ export function arrayBuilder<T extends DataType>(init: FieldInit<T>, options?: B
     return { draft, appender: createAppender(building, draft, target), checkpoint: createCheckpoint(draft) };
   };
   let state = begin();
-  return {
+  return opaque({
     type: target.type as T,
     get length() {
       return state.draft.length;
@@ -188,5 +188,5 @@ export function arrayBuilder<T extends DataType>(init: FieldInit<T>, options?: B
       state = begin();
       return array;
     },
-  };
+  });
 }

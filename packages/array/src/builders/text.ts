@@ -1,5 +1,5 @@
 // Writes strings and byte strings.
-import { badArgument } from '@proj/buffer/internal';
+import { badArgument, encodeUtf8Into, isWellFormed } from '@proj/buffer/internal';
 import { isBytes } from '../data/bytes.js';
 import { appendBytes, type Draft, markValidity, reserveBytes, reserveSlots } from '../data/draft.js';
 import { putOffset } from '../data/offsets.js';
@@ -7,20 +7,13 @@ import { putView } from '../layouts/binary-view.js';
 import { appenderOf, pushRows, type Writer } from './appender.js';
 import { requireAttached } from './lists.js';
 
-let encoder: TextEncoder | undefined;
-
-function encodeInto(text: string, target: Uint8Array): TextEncoderEncodeIntoResult {
-  encoder ??= new TextEncoder();
-  return encoder.encodeInto(text, target);
-}
-
 /** Encodes all of a string at the end of the draft's data buffer, without claiming it, and returns its size. */
 function encodeAhead(draft: Draft, text: string): number {
   // Most text is ASCII, and needs no more room than this.
-  const { read, written } = encodeInto(text, reserveBytes(draft, text.length).subarray(draft.used));
+  const { read, written } = encodeUtf8Into(text, reserveBytes(draft, text.length).subarray(draft.used));
   if (read === text.length) return written;
   const bytes = reserveBytes(draft, written + (text.length - read) * 3);
-  return written + encodeInto(text.slice(read), bytes.subarray(draft.used + written)).written;
+  return written + encodeUtf8Into(text.slice(read), bytes.subarray(draft.used + written)).written;
 }
 
 /** Below this length, a loop is cheaper than a call of the encoder. */
@@ -37,7 +30,7 @@ function encodeValue(draft: Draft, value: unknown): number {
     if (k === length) return length;
   }
   const size = encodeAhead(draft, value);
-  if (size > length && !value.isWellFormed()) badArgument('a string with no lone surrogate', value);
+  if (size > length && !isWellFormed(value)) badArgument('a string with no lone surrogate', value);
   return size;
 }
 
@@ -150,7 +143,7 @@ function appendWindow(draft: Draft, values: ArrayLike<unknown>, end: number): bo
   const size = encodeAhead(draft, text);
   if (size > units) {
     const offsets = { words, stride, start, end };
-    if (!text.isWellFormed() || !toByteOffsets(offsets, reserveBytes(draft, 0), used, used + size)) return false;
+    if (!isWellFormed(text) || !toByteOffsets(offsets, reserveBytes(draft, 0), used, used + size)) return false;
   }
   if (hasNulls) markValid(markValidity(draft, end - start), values, start, end);
   draft.length = end;

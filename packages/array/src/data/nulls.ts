@@ -10,6 +10,8 @@ export function recountNulls(data: ArrayData): number {
 
 /** The slots that are marked null, counted once. A declared count is never trusted. */
 export function countNulls(data: ArrayData): number {
+  // A store may have frozen the data, which then has nowhere to keep the count.
+  if (!Object.isExtensible(data)) return data.counted ?? recountNulls(data);
   data.counted ??= recountNulls(data);
   if (data.nullCount < 0) data.nullCount = data.counted;
   return data.counted;

@@ -121,6 +121,11 @@ class Cursor<V> implements IterableIterator<V> {
     // Values that cost nothing are plain numbers, which hold no view.
     this.#watch = part.memory || walk.conversion.budget.spent > 0 ? watchMemory(part) : undefined;
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'Cursor';
+  }
 }
 
 export function iterate<V>(readOf: ReadOf, source: Source, iteration: Iteration): IterableIterator<V> {

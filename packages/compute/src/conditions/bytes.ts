@@ -14,7 +14,7 @@ import {
   type Views,
   viewsOf,
 } from '@proj/array/internal';
-import { badArgument, encodeUtf8 } from '@proj/buffer/internal';
+import { badArgument, encodeUtf8, isWellFormed } from '@proj/buffer/internal';
 import { contains, ignoringCase, inOrder, lowerCase, type Match, oneOf, startsWith } from './matches.js';
 import type { Comparisons } from './model.js';
 import { keepIf, type Test } from './test.js';
@@ -63,7 +63,7 @@ function encoderOf({ type, metadata }: Described, ignoreCase: boolean): (operand
   if (metadata?.get(EXTENSION_NAME) === uuid.name) return uuid.write?.(type, '') as (operand: unknown) => Uint8Array;
   if (!isText(type)) return (operand) => (isBytes(operand) ? operand : badArgument('a Uint8Array', operand));
   return (operand) => {
-    if (typeof operand !== 'string' || !operand.isWellFormed()) badArgument('a string with no lone surrogate', operand);
+    if (typeof operand !== 'string' || !isWellFormed(operand)) badArgument('a string with no lone surrogate', operand);
     return encodeUtf8(ignoreCase ? lowerCase(operand) : operand);
   };
 }

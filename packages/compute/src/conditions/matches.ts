@@ -50,7 +50,7 @@ const isAmong: Matches<readonly Uint8Array[]> = (bytes, start, end, sorted) => {
 
 export function oneOf(operands: readonly Uint8Array[]): Match {
   if (operands.length === 1) return matchOf(isEqual, operands[0]);
-  const sorted = operands.toSorted((a, b) => compare(a, 0, a.length, b));
+  const sorted = [...operands].sort((a, b) => compare(a, 0, a.length, b));
   return matchOf(isAmong, sorted);
 }
 

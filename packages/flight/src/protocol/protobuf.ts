@@ -1,6 +1,6 @@
 // The little of Protocol Buffers that Flight uses: fields that are integers, or bytes with a length in front.
 import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
-import { decodeUtf8, invalid, joinBytes } from '@proj/buffer/internal';
+import { decodeUtf8, encodeUtf8, invalid, joinBytes } from '@proj/buffer/internal';
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -17,7 +17,7 @@ function encodeField(field: number, value: Value): Uint8Array[] {
   if (typeof value === 'number' || typeof value === 'boolean') {
     return [new BinaryWriter().tag(field, WireType.Varint).uint32(Number(value)).finish()];
   }
-  const bytes = typeof value === 'string' ? new TextEncoder().encode(value) : value;
+  const bytes = typeof value === 'string' ? encodeUtf8(value) : value;
   return [fieldPrefix(field, bytes.length), bytes];
 }
 

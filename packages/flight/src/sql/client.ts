@@ -1,3 +1,4 @@
+import { opaque } from '@proj/buffer/internal';
 import type { Reader, ReadOptions } from '@proj/ipc';
 import type { Table } from '@proj/record-batch';
 import {
@@ -44,7 +45,7 @@ export function connectFlightSql(url: string | URL, connectOptions?: ConnectOpti
     return readDescriptor(transport, command, { options, context }).catch(nameIfLacking(feature));
   }
 
-  return {
+  return opaque({
     ...runnerIn(scope),
     transaction: (work, options) => runTransaction(scope, work, options),
     async serverInfo(options) {
@@ -57,5 +58,5 @@ export function connectFlightSql(url: string | URL, connectOptions?: ConnectOpti
     tableTypes: (options) => pendingReader(() => ask('listing table types', tableTypesCommand(), options)),
     close,
     [asyncDispose]: close,
-  };
+  });
 }

@@ -1,4 +1,5 @@
 // The methods that a client and a transaction have in common.
+import { opaque } from '@proj/buffer/internal';
 import { decodePutResult, encodeData } from '../protocol/flight.js';
 import { queryCommand, updateCommand } from '../protocol/flight-sql.js';
 import { readDescriptor } from '../streams/read.js';
@@ -15,7 +16,7 @@ import { nameIfLacking } from './unsupported.js';
 
 function toPublic(statement: Statement, scope: Scope): PreparedStatement {
   const close = (): Promise<void> => statement.close();
-  return {
+  return opaque({
     schema: statement.resultSchema(),
     parameterSchema: statement.parameterSchema(),
     query: (parameters, options) =>
@@ -26,7 +27,7 @@ function toPublic(statement: Statement, scope: Scope): PreparedStatement {
       scope.enter(options, (context) => statement.execute(copyParameters(parameters), context)),
     close,
     [asyncDispose]: close,
-  };
+  });
 }
 
 export function runnerIn(scope: Scope): SqlRunner {
@@ -43,7 +44,7 @@ export function runnerIn(scope: Scope): SqlRunner {
     }
   }
 
-  return {
+  return opaque({
     query: (sql, given, options) =>
       pendingReader(() =>
         scope.enter(options, async (context) => {
@@ -67,5 +68,5 @@ export function runnerIn(scope: Scope): SqlRunner {
       scope.enter(options, async (context) => toPublic(await preparer.prepare(sql, context), scope)),
     ingest: (table, source, options) =>
       scope.enter(options, (context) => ingest(scope, { table, source, options, context })),
-  };
+  });
 }

@@ -1,6 +1,6 @@
 // Results that work with `await`, with `for await`, and with both.
 import type { Columns } from '@proj/array';
-import { fail } from '@proj/buffer/internal';
+import { fail, opaque } from '@proj/buffer/internal';
 import type { Reader } from '@proj/ipc';
 import type { RecordBatch, Table } from '@proj/record-batch';
 
@@ -51,7 +51,7 @@ export function answers<V>(start: () => AsyncIterable<Uint8Array>, decode: (mess
     return gathering;
   };
 
-  return {
+  return opaque({
     [Symbol.toStringTag]: 'Answers',
     // biome-ignore lint/suspicious/noThenProperty: it is meant to be awaited
     then: (onValues, onError) => all().then(onValues, onError),
@@ -61,5 +61,5 @@ export function answers<V>(start: () => AsyncIterable<Uint8Array>, decode: (mess
       if (gathering) yield* await gathering;
       else for await (const message of messages()) yield decode(message);
     },
-  };
+  });
 }

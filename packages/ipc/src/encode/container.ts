@@ -1,7 +1,7 @@
 // What surrounds the messages: the end marker, and a file's magic and footer.
 import type { Metadata } from '@proj/array';
 import type { TypedArray } from '@proj/buffer';
-import { joinBytes } from '@proj/buffer/internal';
+import { encodeUtf8, joinBytes } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { Builder } from 'flatbuffers';
 import * as Format from '../format/constants.js';
@@ -22,7 +22,7 @@ export function createFileIndex(): FileIndex {
 }
 
 function magic(): Uint8Array {
-  return new TextEncoder().encode(Format.MAGIC);
+  return encodeUtf8(Format.MAGIC);
 }
 
 export function endMarker(): Uint8Array {

@@ -58,8 +58,14 @@ export function addWords(builder: Builder, words: ArrayLike<number>, elementByte
   return builder.endVector();
 }
 
+/** A string is a vector of bytes, and then a NUL. The Builder's own `createString` needs a global TextEncoder. */
+export function addString(builder: Builder, bytes: Uint8Array): number {
+  builder.addInt8(0);
+  return builder.createByteVector(bytes);
+}
+
 export function addText(builder: Builder, text: string): number {
-  return builder.createString(encodeMetadataText(text));
+  return addString(builder, encodeMetadataText(text));
 }
 
 export function addMetadata(builder: Builder, metadata: Metadata | undefined): number {

@@ -1,12 +1,13 @@
 import type { DataType, DecimalType, DictionaryType, Field, IntegerType, TimeUnit } from '@proj/array';
 import { childFields, isInteger, TIME_UNITS } from '@proj/array/internal';
-import { fail } from '@proj/buffer/internal';
+import { encodeUtf8, fail } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { Builder } from 'flatbuffers';
 import * as Format from '../format/constants.js';
 import { metadataToWrite } from '../format/extension-keys.js';
 import {
   addMetadata,
+  addString,
   addTable,
   addTables,
   addText,
@@ -105,7 +106,7 @@ export function addSchema(builder: Builder, schema: Schema): number {
     const { family, entries } = describeType(builder, values);
     const typeTable = addTable(builder, entries);
     return addTable(builder, [
-      reference(Format.FIELD_NAME, builder.createString(name)),
+      reference(Format.FIELD_NAME, addString(builder, encodeUtf8(name))),
       reference(Format.FIELD_TYPE, typeTable),
       reference(Format.FIELD_DICTIONARY, encoding),
       reference(Format.FIELD_CHILDREN, addFields(childFields(values))),

@@ -1,5 +1,5 @@
 import type { Columns } from '@proj/array';
-import { describe, fail } from '@proj/buffer/internal';
+import { describe, fail, opaque } from '@proj/buffer/internal';
 import type { RecordBatch, Schema } from '@proj/record-batch';
 import type { Usage } from '../decode/body.js';
 import {
@@ -61,7 +61,7 @@ function createFileReader<C extends Columns>(file: OpenedFile, footer: Footer, d
     for (const block of footer.batches) yield fetcher.metadata(block, KIND_BATCH);
   }
 
-  return {
+  return opaque({
     format: 'file',
     schema: decoder.schema as Schema<C>,
     footerMetadata: footer.metadata,
@@ -79,7 +79,7 @@ function createFileReader<C extends Columns>(file: OpenedFile, footer: Footer, d
     summarize: () => summarize(() => decoder, allMetadata(), 'file'),
     close: file.close,
     [asyncDispose]: file.close,
-  };
+  });
 }
 
 /**

@@ -59,4 +59,9 @@ export class StreamDeserializer<C extends Columns = Columns> {
     this.#framer.end();
     requireSchema(this.#decoder);
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'StreamDeserializer';
+  }
 }

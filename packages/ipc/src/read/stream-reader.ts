@@ -1,6 +1,6 @@
 // The reader of messages that come one after another, however they were cut apart.
 import type { Columns, Metadata } from '@proj/array';
-import { fail } from '@proj/buffer/internal';
+import { fail, opaque } from '@proj/buffer/internal';
 import type { Schema } from '@proj/record-batch';
 import type { DecodedBatch } from '../decode/decoder.js';
 import type { DecodedTable } from '../decode/in-memory.js';
@@ -64,7 +64,7 @@ export async function openStreamReader<C extends Columns>(
   }
   const close = async (): Promise<void> => session.cancel();
 
-  return {
+  return opaque({
     format: source.format,
     schema: schema as Schema<C>,
     get footerMetadata() {
@@ -91,5 +91,5 @@ export async function openStreamReader<C extends Columns>(
     summarize: () => summarize(() => currentDecoder(decoder), messages(), source.format),
     close,
     [asyncDispose]: close,
-  };
+  });
 }

@@ -83,6 +83,11 @@ export abstract class Serializer {
     if (typeof state === 'object') throw new ArrowError('invalid-state', `writing has failed: ${state.cause}`, state);
     if (state !== 'open') fail('invalid-state', `the serializer was ${state}`);
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'Serializer';
+  }
 }
 
 /** Writes the IPC stream format to a sink. A changed dictionary is sent as a delta or a replacement. */

@@ -16,6 +16,11 @@ export class MemorySink implements Sink {
   get bytes(): Uint8Array<ArrayBuffer> {
     return this.#buffer.reserve(0).subarray(0, this.#length) as Uint8Array<ArrayBuffer>;
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'MemorySink';
+  }
 }
 
 /** A sink that copies into chunks of one size, so that it never moves a byte twice and can be drained. */
@@ -54,5 +59,10 @@ export class ChunkedSink implements Sink {
     this.#chunks = [];
     this.#free = 0;
     return chunks;
+  }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'ChunkedSink';
   }
 }

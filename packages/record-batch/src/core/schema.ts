@@ -26,6 +26,11 @@ export const Schema = class Schema {
   field(nameOrIndex: string | number): Field {
     return this.fields[fieldIndex(this.fields, nameOrIndex)];
   }
+
+  /** Keeps Vue from making a proxy, through which every field would be slow to read. */
+  get [Symbol.toStringTag](): string {
+    return 'Schema';
+  }
 } as {
   new <F extends FieldsInit>(fields: F, metadata?: MetadataInit): Schema<ColumnsOf<F>>;
   readonly prototype: Schema;

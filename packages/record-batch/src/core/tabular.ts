@@ -112,6 +112,11 @@ export abstract class Tabular<out C extends Columns = Columns> {
     if (this.#derived?.schema !== schema) this.#derived = { schema, names: undefined, rows: undefined };
     return this.#derived;
   }
+
+  /** @internal Keeps Vue from making a proxy, which could not reach private members. */
+  get [Symbol.toStringTag](): string {
+    return 'Tabular';
+  }
 }
 
 /** Recognises batches and tables by their shape, since they may come from another copy of this package. */

@@ -19,7 +19,7 @@ import {
   snapshotOfRow,
 } from '@proj/array/internal';
 import { isArrowError } from '@proj/buffer';
-import { badArgument, fail } from '@proj/buffer/internal';
+import { badArgument, fail, opaque } from '@proj/buffer/internal';
 import { batchOf, type RecordBatch } from '../core/record-batch.js';
 import { checkSchema, Schema, structOf } from '../core/schema.js';
 import { isTabular } from '../core/tabular.js';
@@ -179,13 +179,14 @@ export function batchesFromRows(rows: Iterable<object> | AsyncIterable<object>, 
   }
 
   const isObject = typeof rows === 'object' && rows !== null;
-  if (isObject && Symbol.asyncIterator in rows) return { schema, [Symbol.asyncIterator]: () => readAsync(rows) };
+  if (isObject && Symbol.asyncIterator in rows)
+    return opaque({ schema, [Symbol.asyncIterator]: () => readAsync(rows) });
   if (!isObject || !(Symbol.iterator in rows)) badArgument('an iterable or an async iterable of rows', rows);
-  return {
+  return opaque({
     schema,
     [Symbol.iterator]: () => readSync(rows),
     async *[Symbol.asyncIterator]() {
       yield* readSync(rows);
     },
-  };
+  });
 }

@@ -1,7 +1,7 @@
 // Prints the values that have no children.
 import type { ArrayData, ArrowArray, DataType } from '@proj/array';
 import { familyOf, floatText, isFloat, wrap } from '@proj/array/internal';
-import { invalid } from '@proj/buffer/internal';
+import { decodeUtf8, invalid, utf8Start } from '@proj/buffer/internal';
 import type { CellText, Precision } from './cell-text.js';
 import { temporalText, zonedText } from './temporal.js';
 
@@ -46,11 +46,9 @@ function addUuid(bytes: Uint8Array, cell: CellText): void {
 
 function addText(bytes: Uint8Array, cell: CellText): void {
   // A code unit takes at most three bytes, so this overfills the cell even if it ends within a character.
-  // It is a copy, since browsers do not decode shared memory.
-  const start = bytes.slice(0, cell.room * 3 + 6);
+  const start = utf8Start(bytes, cell.room * 3 + 6);
   try {
-    const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-    cell.add(decoder.decode(start, { stream: start.length < bytes.length }));
+    cell.add(decodeUtf8(start));
   } catch {
     invalid('the text is not valid UTF-8');
   }
