@@ -12,7 +12,7 @@ import { filesIn, packages } from './workspace.mjs';
 function dropPrivateMarks(folder) {
   for (const file of filesIn(folder, /\.d\.ts$/)) {
     const path = join(folder, file);
-    writeFileSync(path, readFileSync(path, 'utf8').replace(/^ *#private;$/gm, ''));
+    writeFileSync(path, readFileSync(path, 'utf8').replaceAll('#private;', '// Has private members.'));
   }
 }
 
