@@ -116,6 +116,8 @@ const jobs = {
   'cast: int64 to float64, nulls': casting('casts.arrows', 'int64 with nulls', 'float64'),
   'cast: µs to ms': casting('casts.arrows', 'microseconds', 'milliseconds'),
   'cast: µs to ms, nulls': casting('casts.arrows', 'microseconds with nulls', 'milliseconds'),
+  'cast: timestamps to text': casting('casts.arrows', 'microseconds', 'utf8'),
+  'cast: timestamps to text, nulls': casting('casts.arrows', 'microseconds with nulls', 'utf8'),
   'cast: views to utf8': casting('views.arrows', 'origin', 'utf8'),
   'cast: views to utf8, long strings': casting('text-views.arrows', 'text', 'utf8'),
 };
@@ -123,7 +125,9 @@ const jobs = {
 /** Compares values, since each library has its own favourite type for strings. */
 function haveSameValues(aFile, bFile) {
   const [a, b] = [aFile, bFile].map((file) => tableFromIPC(load(file), { codecs: [lz4] }));
-  const valuesOf = (column) => column.toArray({ temporal: 'raw', int64: 'number' });
+  // pyarrow has a space between a date and its time, where we have a T.
+  const asIso = (value) => (typeof value === 'string' ? value.replace(/^(\d{4}-\d\d-\d\d) /, '$1T') : value);
+  const valuesOf = (column) => column.toArray({ temporal: 'raw', int64: 'number' }).map(asIso);
   if (a.numRows !== b.numRows || a.numColumns !== b.numColumns) return false;
   return a.columns.every((column, k) => {
     const others = valuesOf(b.column(k));

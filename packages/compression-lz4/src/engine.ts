@@ -1,5 +1,10 @@
 /** Codes single blocks. The frame layer does all the rest. */
 export interface Engine {
+  /**
+   * Room of the engine's own for a whole frame's output, if it has that much. It is not zeroed, and lasts until the
+   * next call of this or of `encode`.
+   */
+  workspace?(length: number): Uint8Array | undefined;
   /** Encodes an independent block of at most `BLOCK_BYTES`. The view lasts until the next call. */
   encode(block: Uint8Array): Uint8Array;
   /**

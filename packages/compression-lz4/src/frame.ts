@@ -37,6 +37,12 @@ function compress(engine: Engine, bytes: Uint8Array): Uint8Array {
   return frame.subarray(0, at + 4);
 }
 
+/** The constructor's copy is the one way to new memory that is not zeroed first. It is padded as `allocate` pads. */
+function copyOut({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
+  const padded = new Uint8Array(buffer, byteOffset, Math.ceil(length / 64) * 64).fill(0, length);
+  return new Uint8Array(padded).subarray(0, length);
+}
+
 function decompress(engine: Engine, frame: Uint8Array, length: number): Uint8Array {
   const view = dataView(frame);
   let at = 0;
@@ -63,7 +69,8 @@ function decompress(engine: Engine, frame: Uint8Array, length: number): Uint8Arr
   if (length > frame.length * 255) refuse(`${frame.length} bytes cannot hold the ${length} that were declared`);
 
   const blockBytes = 1 << (8 + (sizeCode >> 3));
-  const output = allocate(length);
+  const workspace = engine.workspace?.(length);
+  const output = workspace ?? allocate(length);
   let written = 0;
   let follows = false;
   for (let header = word(); header; header = word()) {
@@ -87,7 +94,7 @@ function decompress(engine: Engine, frame: Uint8Array, length: number): Uint8Arr
   checkLength(written);
   if (checksum !== undefined && checksum !== xxh32(dataView(output), 0, length))
     refuse('the content checksum is wrong');
-  return output;
+  return workspace ? copyOut(workspace) : output;
 }
 
 /** `getEngine` is first called when the codec is first used. */

@@ -13,6 +13,8 @@ const PAGE = 65536;
 const INPUT = PAGE;
 const OUTPUT = 66 * PAGE;
 const SLIDE = WINDOW_BYTES + BLOCK_BYTES;
+/** An output up to this size is decoded where it lies, and still in the cache when it is copied out. */
+const WORKSPACE_BYTES = 16 * PAGE;
 const PAGES = 66 + 5 + 64 + 1;
 
 /** Throws where WebAssembly with SIMD cannot be compiled. */
@@ -24,12 +26,16 @@ export function wasmEngine(): Engine {
   kernel.prepare();
   let cursor = OUTPUT;
   return {
+    workspace: (length) => (length <= WORKSPACE_BYTES ? heap.subarray(OUTPUT, OUTPUT + length) : undefined),
     encode(block) {
       heap.set(block, INPUT);
       return heap.subarray(OUTPUT, kernel.encode(INPUT, INPUT + block.length, OUTPUT));
     },
     decode(block, output, at, room, history, follows) {
-      if (!history || !follows || cursor > OUTPUT + SLIDE) {
+      const isInPlace = output.buffer === heap.buffer;
+      if (isInPlace) {
+        cursor = OUTPUT + at;
+      } else if (!history || !follows || cursor > OUTPUT + SLIDE) {
         heap.set(output.subarray(at - history, at), OUTPUT);
         cursor = OUTPUT + history;
       }
@@ -37,7 +43,7 @@ export function wasmEngine(): Engine {
       const start = cursor;
       cursor = kernel.decode(INPUT, INPUT + block.length, start, start - history, start + room);
       if (!cursor) return -1;
-      output.set(heap.subarray(start, cursor), at);
+      if (!isInPlace) output.set(heap.subarray(start, cursor), at);
       return cursor - start;
     },
   };

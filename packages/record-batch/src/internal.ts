@@ -8,3 +8,5 @@ export { isTabular, requireTabular } from './core/tabular.js';
 export { ROW_PLACE } from './create/places.js';
 export { comparableText } from './text/from-json.js';
 export { type JsonText, jsonTextRowsOf, objectWriter } from './text/json-text.js';
+export { packTimestamps } from './text/packed-timestamps.js';
+export { temporalText } from './text/temporal.js';

@@ -15,7 +15,20 @@ export function momentAt(days: number, seconds: number, fraction: number): Momen
   return { days: days + carried, second: seconds - carried * DAY_SECONDS, fraction };
 }
 
-/** Returns a function that splits a count of the unit. It avoids bigint arithmetic, which is several times slower. */
+/** Up to this many seconds to either side of 1970, a double's estimate of them is at most one off. */
+const CLOSELY_ESTIMATED = 2 ** 50;
+
+/** Splits the count at an index, unless it is too large. It avoids bigint arithmetic, which is several times slower. */
+export function momentOfWords(words: Int32Array, index: number, perSecond: number): Moment | undefined {
+  const estimate = Math.floor(int64At(words, index) / perSecond);
+  if (Math.abs(estimate) > CLOSELY_ESTIMATED) return undefined;
+  // The ticks past the estimate fit 32 bits, so the low words give them exactly.
+  const past = (words[index * 2] - Math.imul(estimate, perSecond)) | 0;
+  const carried = Math.floor(past / perSecond);
+  return momentAt(0, estimate + carried, past - carried * perSecond);
+}
+
+/** Returns a function that splits any count of the unit. */
 export function momentReader(unit: TimeUnit): (ticks: bigint) => Moment {
   const perSecond = TICKS_PER_SECOND[unit];
   const perDay = BigInt(perSecond * DAY_SECONDS);
@@ -23,15 +36,10 @@ export function momentReader(unit: TimeUnit): (ticks: bigint) => Moment {
   const words = new Int32Array(scratch.buffer);
   const read = (ticks: bigint): Moment => {
     scratch[0] = ticks;
-    const estimate = Math.floor(int64At(words, 0) / perSecond);
-    if (Math.abs(estimate) > 2 ** 50) {
-      const rest = read(ticks % perDay);
-      return { ...rest, days: rest.days + Number(ticks / perDay) };
-    }
-    // The estimate is at most a second off, so the ticks past it fit 32 bits, and the low words give them exactly.
-    const past = (words[0] - Math.imul(estimate, perSecond)) | 0;
-    const carried = Math.floor(past / perSecond);
-    return momentAt(0, estimate + carried, past - carried * perSecond);
+    const moment = momentOfWords(words, 0, perSecond);
+    if (moment) return moment;
+    const rest = read(ticks % perDay);
+    return { ...rest, days: rest.days + Number(ticks / perDay) };
   };
   return read;
 }
@@ -60,14 +68,24 @@ function calendarDate(days: number): { year: number; month: number; day: number 
 
 const ZERO = 48;
 
+/** The characters of one text, or the bytes of many. */
+type Codes = number[] | Uint8Array;
+
 /** Writes a number below 2^31 over the character codes from `start` to `end`. */
-function putDigits(codes: number[], start: number, end: number, value: number): void {
+function putDigits(codes: Codes, start: number, end: number, value: number): void {
   let rest = value | 0;
   for (let at = end - 1; at >= start; at--) {
     const tens = quotient(rest, 10);
     codes[at] = ZERO + rest - tens * 10;
     rest = tens;
   }
+}
+
+/** The same for the two digits that most parts have, with no loop. */
+function putPair(codes: Codes, at: number, value: number): void {
+  const tens = quotient(value, 10);
+  codes[at] = ZERO + tens;
+  codes[at + 1] = ZERO + value - tens * 10;
 }
 
 /** Which parts of a moment are written. */
@@ -78,33 +96,45 @@ export interface Pattern {
   readonly suffix?: string;
 }
 
-/** Returns a function that fills in a template. One flat string takes a fraction of the time and memory of joined pieces. */
-export function isoWriter({ date, clockDigits, suffix = '' }: Pattern): (moment: Moment) => string {
+/** The text of a pattern, with zeros for its digits. */
+export function templateOf({ date, clockDigits, suffix = '' }: Pattern): number[] {
   const parts = date ? ['0000-00-00'] : [];
   if (clockDigits !== undefined) parts.push(clockDigits > 0 ? `00:00:00.${'0'.repeat(clockDigits)}` : '00:00:00');
-  const codes = Array.from(parts.join('T') + suffix, (character) => character.charCodeAt(0));
-  const clock = date ? '0000-00-00T'.length : 0;
-  let writtenDays = Number.NaN;
-  /** Years that four digits cannot hold get a sign, and at least six. */
-  let longYear: string | undefined;
+  return Array.from(parts.join('T') + suffix, (character) => character.charCodeAt(0));
+}
 
-  const putDate = (days: number): void => {
-    const { year, month, day } = calendarDate(days);
-    const isLong = year < 0 || year > 9999;
-    longYear = isLong ? (year < 0 ? '-' : '+') + `${Math.abs(year)}`.padStart(6, '0') : undefined;
-    putDigits(codes, 0, 4, isLong ? 0 : year);
-    putDigits(codes, 5, 7, month);
-    putDigits(codes, 8, 10, day);
-    writtenDays = days;
-  };
-  return ({ days, second, fraction }) => {
-    if (date && days !== writtenDays) putDate(days);
-    if (clockDigits !== undefined) {
-      putDigits(codes, clock, clock + 2, quotient(second, 3600));
-      putDigits(codes, clock + 3, clock + 5, quotient(second, 60) % 60);
-      putDigits(codes, clock + 6, clock + 8, (second | 0) % 60);
-      putDigits(codes, clock + 9, clock + 9 + clockDigits, fraction);
-    }
+/** Where the time of day begins after a date. */
+export const CLOCK_START = 11;
+
+/** Fills in a template's date. A year that four digits cannot hold is returned instead, with a sign and at least six. */
+export function putDate(codes: Codes, at: number, days: number): string | undefined {
+  const { year, month, day } = calendarDate(days);
+  putPair(codes, at + 5, month);
+  putPair(codes, at + 8, day);
+  if (year < 0 || year > 9999) return (year < 0 ? '-' : '+') + `${Math.abs(year)}`.padStart(6, '0');
+  putPair(codes, at, quotient(year | 0, 100));
+  putPair(codes, at + 2, (year | 0) % 100);
+  return undefined;
+}
+
+export function putClock(codes: Codes, at: number, { second, fraction }: Moment, clockDigits: number): void {
+  const minutes = quotient(second | 0, 60);
+  putPair(codes, at, quotient(minutes, 60));
+  putPair(codes, at + 3, minutes % 60);
+  putPair(codes, at + 6, (second | 0) - minutes * 60);
+  putDigits(codes, at + 9, at + 9 + clockDigits, fraction);
+}
+
+/** Returns a function that fills in a template. One flat string takes a fraction of the time and memory of joined pieces. */
+export function isoWriter(pattern: Pattern): (moment: Moment) => string {
+  const { date, clockDigits } = pattern;
+  const codes = templateOf(pattern);
+  let writtenDays = Number.NaN;
+  let longYear: string | undefined;
+  return (moment) => {
+    if (date && moment.days !== writtenDays) longYear = putDate(codes, 0, moment.days);
+    writtenDays = moment.days;
+    if (clockDigits !== undefined) putClock(codes, date ? CLOCK_START : 0, moment, clockDigits);
     const text = String.fromCharCode.apply(null, codes);
     return longYear ? longYear + text.slice(4) : text;
   };

@@ -1,16 +1,20 @@
 // The text of each date and time type, from its stored integer.
 import type { DataType, TimestampType, TimeType } from '@proj/array';
 import { fractionDigits, zoneNamed, zoneOffset } from '@proj/array/internal';
-import { isoWriter, momentAt, momentReader } from './iso.js';
+import { isoWriter, momentAt, momentReader, type Pattern } from './iso.js';
 
 function date32Text(): (days: number) => string {
   const write = isoWriter({ date: true });
   return (days) => write(momentAt(days, 0, 0));
 }
 
-function timestampText({ unit, timezone }: Omit<TimestampType, 'kind'>): (ticks: bigint) => string {
-  const read = momentReader(unit);
-  const write = isoWriter({ date: true, clockDigits: fractionDigits(unit), suffix: timezone ? 'Z' : '' });
+export function timestampPattern({ unit, timezone }: Omit<TimestampType, 'kind'>): Required<Pattern> {
+  return { date: true, clockDigits: fractionDigits(unit), suffix: timezone ? 'Z' : '' };
+}
+
+function timestampText(type: Omit<TimestampType, 'kind'>): (ticks: bigint) => string {
+  const read = momentReader(type.unit);
+  const write = isoWriter(timestampPattern(type));
   return (ticks) => write(read(ticks));
 }
 

@@ -1,11 +1,11 @@
 // Plain numerals of up to 15 digits, straight between bytes and doubles. That covers most text that is cast to or from
 // a number, and is several times faster than making a string of each value. Anything else goes the general way.
 
-import { type ArrayData, float64, largeUtf8 } from '@proj/array';
+import { type ArrayData, float64 } from '@proj/array';
 import { newData, POWERS_OF_TEN } from '@proj/array/internal';
 import { allocateAs } from '@proj/buffer/internal';
 import { loaderOf } from '../numbers/blocks.js';
-import { copyValidity, isMarkedNull, storeOffsets } from '../shared/data.js';
+import { copyValidity, isMarkedNull } from '../shared/data.js';
 import type { Packed } from './bytes.js';
 
 /** A numeral of this many digits comes back from a double unchanged. */
@@ -50,8 +50,8 @@ function countDigits(size: number): number {
   return count;
 }
 
-/** Integers as largeUtf8, or `undefined` if one has too many digits. */
-export function writeIntegers(data: ArrayData): ArrayData | undefined {
+/** Integers as text, or `undefined` if one has too many digits. */
+export function writeIntegers(data: ArrayData): Packed | undefined {
   const values = allocateAs(Float64Array, data.length);
   loaderOf(data)(values, 0);
   const offsets = allocateAs(Float64Array, data.length + 1);
@@ -72,5 +72,5 @@ export function writeIntegers(data: ArrayData): ArrayData | undefined {
       rest = tens;
     }
   }
-  return newData(largeUtf8(), data.length, [copyValidity(data), storeOffsets(largeUtf8(), offsets), bytes]);
+  return { offsets, bytes };
 }
