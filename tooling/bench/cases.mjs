@@ -1,6 +1,6 @@
 // Each case has `input`, which is not timed and runs afresh before every timed `run`, and `result`, which
 // turns the output into plain values for the comparison. `without` names a peer that cannot do the work.
-import { load, loadRows } from './data.mjs';
+import { load, loadRows } from '#bench-inputs';
 
 const loaded = new Map();
 const once = (name, read) => {
@@ -18,8 +18,9 @@ const parsed = (name) => () => {
   return loadRows(name);
 };
 const reused = (name) => () => once(name, loadRows);
-const table = (name) => (lib) => lib.read(once(name, load));
-const delays = (lib) => lib.column(table('flights.arrows')(lib), 'delay');
+const table = (name) => async (lib) => lib.read(await once(name, load));
+const columnOf = (file, name) => async (lib) => lib.column(await table(file)(lib), name);
+const delays = columnOf('flights.arrows', 'delay');
 const asRows = (output, lib) => lib.rows(output);
 /** Each column as one text, which is far cheaper to compare than rows. Timestamps count as their milliseconds. */
 const asColumns = (output, lib) =>
@@ -45,7 +46,7 @@ const build = (name, type) => ({
 
 const buildFrom = (name, toValue, type) => ({
   ...build(name, type),
-  input: () => parsed(`${name}.json`)().slice(0, 2e5).map(toValue),
+  input: async () => (await parsed(`${name}.json`)()).slice(0, 2e5).map(toValue),
 });
 const fromRows = (input) => ({ input, run: (lib, rows) => lib.fromRows(rows), result: asRows });
 const asByteTexts = (values) => values.map((bytes) => bytes.join());
@@ -58,7 +59,7 @@ function pickEach(length, pick) {
   return picked;
 }
 const get = (file, name) => ({
-  input: (lib) => lib.column(table(file)(lib), name),
+  input: columnOf(file, name),
   run: (lib, column) => pickEach(column.length, (index) => lib.get(column, index)),
 });
 const row = (file) => ({

@@ -1,5 +1,4 @@
 // One face for each library. Each gives the same values: Dates as Dates, and rows as plain objects.
-import { writeFileSync } from 'node:fs';
 import * as fzstd from 'fzstd';
 import lz4js from 'lz4js';
 
@@ -98,7 +97,11 @@ export const libraries = {
           return () => tableFromArrays({ cast: cast(values, castTypes[to]) });
         },
       },
-      save: (result, path) => writeFileSync(path, ArrayBuffer.isView(result) ? result : tableToIPC(result)),
+      async save(result, path) {
+        // Imported late, since pages load this file too.
+        const { writeFile } = await import('node:fs/promises');
+        await writeFile(path, ArrayBuffer.isView(result) ? result : tableToIPC(result));
+      },
     };
   },
 

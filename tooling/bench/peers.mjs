@@ -22,9 +22,10 @@ export function startProcess(library, command, args) {
   };
 }
 
+export const WORKER_SCRIPT = fileURLToPath(new URL('worker.mjs', import.meta.url));
+
 export function startWorker(library) {
-  const script = fileURLToPath(new URL('worker.mjs', import.meta.url));
-  return startProcess(library, process.execPath, ['--expose-gc', script, library]);
+  return startProcess(library, process.execPath, ['--expose-gc', WORKER_SCRIPT, library]);
 }
 
 /** The median time of each worker for a request. Only one works at a time. */
@@ -33,12 +34,14 @@ export function timeWorkers(workers, request) {
   return medians(Object.fromEntries(timers));
 }
 
-export async function comparePeers(pattern) {
+/** `start` gives the worker for a library, in the runtime to be measured. */
+export async function comparePeers(pattern, start = startWorker) {
   const chosen = matching(cases, pattern);
   if (chosen.length === 0) return {};
-  const workers = Object.keys(libraries).map(startWorker);
+  const workers = [];
   const rows = {};
   try {
+    for (const library of Object.keys(libraries)) workers.push(await start(library));
     for (const [name, { without }] of chosen) {
       const able = workers.filter(({ library }) => library !== without);
       const digests = await Promise.all(able.map((worker) => worker.ask({ step: 'check', name })));
@@ -48,7 +51,7 @@ export async function comparePeers(pattern) {
       rows[name] = { ...timeColumns(times), 'speed-up': rounded(Math.min(...Object.values(peers)) / ours) };
     }
   } finally {
-    for (const worker of workers) worker.stop();
+    await Promise.all(workers.map((worker) => worker.stop()));
   }
   return rows;
 }

@@ -42,6 +42,10 @@ const sections = {
   kernels: measureKernelScaling,
   flight: compareFlight,
   // Imported late, since Vite and Playwright would add to the resident size that other sections measure.
+  cold: async (pattern) => (await import('./cold.mjs')).measureColdPage(pattern),
+  chromium: async (pattern) => (await import('./runtimes.mjs')).compareInChromium(pattern),
+  firefox: async (pattern) => (await import('./runtimes.mjs')).compareInFirefox(pattern),
+  bun: async (pattern) => (await import('./runtimes.mjs')).compareInBun(pattern),
   viewer: async (pattern) => (await import('./viewer.mjs')).measureViewer(pattern),
 };
 
@@ -75,7 +79,7 @@ async function runSections() {
     hasRows = true;
     console.log(`\n## ${name}\n\n${markdownTable(rows)}`);
   }
-  if (!hasRows) throw new Error(`no row matches ${rowPattern}`);
+  if (!hasRows) throw new Error(`no row that can be measured matches /${rowPattern}/`);
 }
 
 // The allocator reads its settings as a process starts, so this one starts again. Every library inherits them.

@@ -1,6 +1,6 @@
 /** On a busy machine, `--cpu` gives steadier ratios. It also counts the collector's helper threads. */
 function now() {
-  if (process.env.BENCH_CLOCK !== 'cpu') return performance.now();
+  if (globalThis.process?.env.BENCH_CLOCK !== 'cpu') return performance.now();
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
@@ -13,11 +13,20 @@ export function timeOnce(run) {
   return now() - start;
 }
 
+/** The same for a library that takes turns with others, during which its collector would otherwise go on marking. */
+export function timeTurn(run) {
+  const ms = timeOnce(run);
+  globalThis.gc?.();
+  return ms;
+}
+
 const FEWEST_RUNS = 3;
 const USUAL_RUNS = 5;
 const MOST_RUNS = 31;
 /** A timer that has taken this long stops at the fewest runs, and a row that has, at the usual number. */
 const PATIENCE_MS = 1000;
+
+export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** The median of each timer. They take turns, so that a slow spell of the machine hits them alike. */
 export async function medians(timers) {
@@ -29,7 +38,7 @@ export async function medians(timers) {
       if (round < FEWEST_RUNS || spent < PATIENCE_MS) times.push(await timer());
     }
   }
-  return Object.fromEntries(series.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]));
+  return Object.fromEntries(series.map(({ name, times }) => [name, median(times)]));
 }
 
 export const rounded = (value) => Number(value.toPrecision(3));

@@ -1,11 +1,12 @@
-import { fixture, fixtureNames } from '../support/files.mjs';
+import { fixture, fixtureNames } from '#bench-inputs';
 
 /** A real process has seen many types, and its call sites are no longer specialised to one. */
-export function handleManyTypes(lib, mayFail) {
+export async function handleManyTypes(lib, mayFail) {
   for (const name of fixtureNames.filter((name) => !name.includes('zstd'))) {
+    const bytes = await fixture(name);
     for (let k = 0; k < 100; k++) {
       try {
-        const table = lib.read(fixture(name));
+        const table = lib.read(bytes.slice());
         lib.rows(table);
         for (const field of table.schema.fields) {
           const column = lib.column(table, field.name);

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 /** Starts the Chromium that CHROMIUM names, or the one on the PATH. */
-export function launch() {
+export function launch(moreArgs = []) {
   const executablePath =
     process.env.CHROMIUM ??
     process.env.PATH.split(delimiter)
@@ -17,6 +17,7 @@ export function launch() {
     '--disable-background-networking',
     '--disable-component-update',
     '--disable-sync',
+    ...moreArgs,
   ];
   return chromium.launch({ executablePath, args });
 }
