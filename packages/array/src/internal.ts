@@ -91,7 +91,7 @@ export type { ConversionOptions } from './values/conversion.js';
 export { floatText, nearestFloat, POWERS_OF_TEN, standsFor } from './values/float-text.js';
 export { fromHalf, roundToHalf, toHalf } from './values/floats.js';
 export type { Lease } from './values/iterate.js';
-export { findNumeral, isWrittenInFull, survivingFloat } from './values/json-numbers.js';
+export { findNumeral, isWrittenInFull, SAFE_DIGITS, survivingFloat } from './values/json-numbers.js';
 export { EXACT, keyOf } from './values/keys.js';
 export { isNumeral, type Numeral, splitNumeral } from './values/numerals.js';
 export { dateInZone, startOfDate, type Zone, zoneNamed, zoneOffset } from './values/zones.js';

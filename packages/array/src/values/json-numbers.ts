@@ -4,7 +4,7 @@ import { floatText, nearestFloat, standsFor } from './float-text.js';
 import { compareSizes, type Numeral, splitNumeral } from './numerals.js';
 
 /** A double keeps any numeral of this many digits that is well within its range. */
-const SAFE_DIGITS = 15;
+export const SAFE_DIGITS = 15;
 /** As many as `toPrecision` gives. */
 const MAX_PRINTED_DIGITS = 100;
 
