@@ -12,7 +12,7 @@ import { isText } from '../types/kinds.js';
 import type { DataType } from '../types/model.js';
 import type { Fill, Read } from '../values/conversion.js';
 import { readingAhead } from '../values/read-ahead.js';
-import { bytesViewer, decodeString, decodeStrings } from '../values/strings.js';
+import { bytesViewer, decodeStrings, stringAt } from '../values/strings.js';
 
 export function binaryLayout(type: DataType): Layout {
   return layoutWith(isText(type) ? 'utf8' : 'binary', offsetsSpec(type), DATA);
@@ -37,10 +37,7 @@ export const readUtf8: Read = (data, conversion) => {
   const bytes = bytesOf(data);
   const offsets = offsetsOf(data);
   const { words, width } = offsets;
-  const get = (slot: number): string => {
-    const { start, end } = rangeAt(offsets, slot);
-    return decodeString(conversion.budget, bytes, start, end);
-  };
+  const get = (slot: number): string => stringAt(conversion.budget, bytes, offsets, slot);
   const fill: Fill = (out, at, start, end) =>
     decodeStrings(conversion, { bytes, words, width }, { start, end }, out, at);
   return readingAhead(data, conversion.budget, get, fill);

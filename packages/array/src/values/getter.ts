@@ -2,10 +2,10 @@
 import { getBit, type TypedArray } from '@proj/buffer';
 import { atRow, inColumn } from '@proj/buffer/internal';
 import { type ArrayData, isIndex } from '../data/array-data.js';
-import { isIntact, watchMemory } from '../data/memory.js';
+import { isIntact, type Watch, watchMemory } from '../data/memory.js';
 import type { ConvertOptions } from '../types/values.js';
 import { createBudget } from './budget.js';
-import { valueAt } from './conversion.js';
+import { type Reader, valueAt } from './conversion.js';
 import { createReader, type ReadOf, type Source, startConversion } from './readers.js';
 
 /** Gives `undefined` out of range, and once the memory has moved or gone. */
@@ -24,6 +24,17 @@ function elementGetter(data: ArrayData, elements: TypedArray): Getter {
   };
 }
 
+/** It is no closure, so that its compiled code outlives each getter. */
+function watchedValueAt(reader: Reader, watch: Watch, length: number, array: Source, index: number): unknown {
+  if (!isIndex(index, length) || !isIntact(watch)) return undefined;
+  reader.conversion.budget.spent = 0;
+  try {
+    return valueAt(reader, index);
+  } catch (error) {
+    throw inColumn(atRow(error, index), array.name);
+  }
+}
+
 /** `array` is what the data belongs to. */
 export function createGetter(readOf: ReadOf, array: Source, options: ConvertOptions | undefined): Getter {
   const [data] = array.parts;
@@ -31,17 +42,8 @@ export function createGetter(readOf: ReadOf, array: Source, options: ConvertOpti
   const reader = createReader(startConversion(readOf, budget, options), data, array.metadata);
   if (reader.elements && !data.memory && !data.buffers.loan) return elementGetter(data, reader.elements);
 
-  const { length } = data;
   const watch = watchMemory(data);
-  return (index) => {
-    if (!isIndex(index, length) || !isIntact(watch)) return undefined;
-    budget.spent = 0;
-    try {
-      return valueAt(reader, index);
-    } catch (error) {
-      throw inColumn(atRow(error, index), array.name);
-    }
-  };
+  return (index) => watchedValueAt(reader, watch, data.length, array, index);
 }
 
 /** A copy of the options that a getter was made for, since the caller may change or reuse their object. */

@@ -39,6 +39,12 @@ interface Walk {
   /** Of the current part. */
   valuesDone: number;
   windowSize: number;
+  readonly lease: Lease;
+  window: unknown[];
+  /** Of the window's next value. */
+  index: number;
+  /** Present where the memory could go while the window has values left. */
+  watch: Watch | undefined;
 }
 
 function currentPart({ source, isBackward, partsDone }: Walk): number {
@@ -76,24 +82,46 @@ function nextWindow(walk: Walk, spare: unknown[]): unknown[] {
   return isBackward ? window.reverse() : window;
 }
 
+function isStale(walk: Walk): boolean {
+  return walk.lease.isReleased || (walk.watch !== undefined && !isIntact(walk.watch));
+}
+
+function refill(walk: Walk): void {
+  const spare = walk.window;
+  walk.valuesDone -= spare.length - walk.index;
+  walk.window = new Array(0);
+  walk.index = 0;
+  if (!hasMore(walk)) return;
+  if (walk.lease.isReleased) released();
+  const part = ensureReadable(walk.source.parts[currentPart(walk)]);
+  walk.window = nextWindow(walk, spare);
+  // Values that cost nothing are plain numbers, which hold no view.
+  walk.watch = part.memory || walk.conversion.budget.spent > 0 ? watchMemory(part) : undefined;
+}
+
+/** Sees to it that the window has a value, unless there is none left. */
+function isDone(walk: Walk): boolean {
+  if (walk.index === walk.window.length || isStale(walk)) refill(walk);
+  return walk.window.length === 0;
+}
+
+function takeValue(walk: Walk): unknown {
+  return walk.window[walk.index++];
+}
+
+/** A step is made of tiny functions, since Firefox inlines no others, and must inline to leave the result out. */
 class Cursor<V> implements IterableIterator<V> {
   #walk: Walk;
-  #lease: Lease;
-  #window: unknown[] = new Array(0);
-  #index = 0;
-  /** Present where the memory could go while the window has values left. */
-  #watch: Watch | undefined;
 
-  constructor(walk: Walk, lease: Lease) {
+  constructor(walk: Walk) {
     this.#walk = walk;
-    this.#lease = lease;
   }
 
   next(): IteratorResult<V> {
-    if (this.#index === this.#window.length || this.#isStale()) this.#refill();
+    const walk = this.#walk;
     // One literal for both outcomes lets the engine leave the result object out.
-    const done = this.#window.length === 0;
-    return { done, value: done ? undefined : this.#window[this.#index++] } as IteratorResult<V>;
+    const done = isDone(walk);
+    return { done, value: done ? undefined : takeValue(walk) } as IteratorResult<V>;
   }
 
   [Symbol.iterator](): this {
@@ -102,24 +130,6 @@ class Cursor<V> implements IterableIterator<V> {
 
   get reading(): Reading {
     return { source: this.#walk.source, options: this.#walk.conversion.options };
-  }
-
-  #isStale(): boolean {
-    return this.#lease.isReleased || (this.#watch !== undefined && !isIntact(this.#watch));
-  }
-
-  #refill(): void {
-    const walk = this.#walk;
-    const spare = this.#window;
-    walk.valuesDone -= spare.length - this.#index;
-    this.#window = new Array(0);
-    this.#index = 0;
-    if (!hasMore(walk)) return;
-    if (this.#lease.isReleased) released();
-    const part = ensureReadable(walk.source.parts[currentPart(walk)]);
-    this.#window = nextWindow(walk, spare);
-    // Values that cost nothing are plain numbers, which hold no view.
-    this.#watch = part.memory || walk.conversion.budget.spent > 0 ? watchMemory(part) : undefined;
   }
 
   /** @internal Keeps Vue from making a proxy, which could not reach private members. */
@@ -138,7 +148,11 @@ export function iterate<V>(readOf: ReadOf, source: Source, iteration: Iteration)
     partsDone: 0,
     valuesDone: 0,
     windowSize: FIRST_WINDOW,
+    lease,
+    window: new Array(0),
+    index: 0,
+    watch: undefined,
   });
-  keepShape('cursor', () => new Cursor(begin([]), lease));
-  return new Cursor(begin(parts), lease);
+  keepShape('cursor', () => new Cursor(begin([])));
+  return new Cursor(begin(parts));
 }

@@ -61,15 +61,6 @@ function viewsOfNumbers(items: Reader, elements: TypedArray, otherwise: ListOf):
   };
 }
 
-function copiesOfNumbers(items: Reader, copy: typeof listOfDoubles, elements: TypedArray, otherwise: ListOf): ListOf {
-  return (range) => {
-    // `set` can add a bitmap at any time.
-    if (items.buffers[0]) return otherwise(range);
-    chargeArray(items.conversion.budget, range.end - range.start);
-    return copy(elements, items.offset + range.start, range.end - range.start);
-  };
-}
-
 export function readLists(data: ArrayData<AnyListType>, conversion: Conversion, rangeOf: RangeOf): Access {
   const { budget, options } = conversion;
   const [{ type: itemType, metadata }] = data.type.children;
@@ -83,8 +74,8 @@ export function readLists(data: ArrayData<AnyListType>, conversion: Conversion, 
   }
   if (elements && items.fill && !validityOf(items)) {
     const copy = isFloat(itemType) || itemType.kind === 'uint32' ? listOfDoubles : listOfIntegers;
-    const copyOf = copiesOfNumbers(items, copy, elements, listOf);
-    return { get: (slot) => copyOf(rangeOf(slot)) };
+    // `set` can add a bitmap at any time.
+    return { get: (slot) => (items.buffers[0] ? listOf(rangeOf(slot)) : copy(items, rangeOf(slot))) };
   }
   return { get: (slot) => listOf(rangeOf(slot)), fill: fillInWindows(budget, rangeOf, listOf) };
 }

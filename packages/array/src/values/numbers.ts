@@ -2,7 +2,9 @@
 // Each loop is here twice: one that has seen several kinds of typed array, or of plain array, is several times slower.
 import type { TypedArray } from '@proj/buffer';
 import { elementsOf } from '../data/array-data.js';
-import type { Read } from './conversion.js';
+import type { Range } from '../data/chunks.js';
+import { chargeArray } from './budget.js';
+import type { Read, Reader } from './conversion.js';
 
 function fillIntegers(out: unknown[], at: number, elements: TypedArray): void {
   const numbers = elements.BYTES_PER_ELEMENT < 4 ? new Int32Array(elements as Int8Array) : elements;
@@ -34,16 +36,19 @@ export const readDoubles: Read = (data) => {
   };
 };
 
-// These two make arrays of their own, which never hold a null, and so keep their numbers unboxed.
+// These two copy a range of a reader that has `elements`.
+// They make arrays of their own, which never hold a null, and so keep their numbers unboxed.
 
-export function listOfIntegers(elements: TypedArray, start: number, length: number): unknown[] {
-  const list = new Array(length);
-  for (let i = 0; i < length; i++) list[i] = elements[start + i];
+export function listOfIntegers({ elements, offset, conversion }: Reader, { start, end }: Range): unknown[] {
+  chargeArray(conversion.budget, end - start);
+  const list = new Array(end - start);
+  for (let i = 0; i < end - start; i++) list[i] = (elements as TypedArray)[offset + start + i];
   return list;
 }
 
-export function listOfDoubles(elements: TypedArray, start: number, length: number): unknown[] {
-  const list = new Array(length);
-  for (let i = 0; i < length; i++) list[i] = elements[start + i];
+export function listOfDoubles({ elements, offset, conversion }: Reader, { start, end }: Range): unknown[] {
+  chargeArray(conversion.budget, end - start);
+  const list = new Array(end - start);
+  for (let i = 0; i < end - start; i++) list[i] = (elements as TypedArray)[offset + start + i];
   return list;
 }

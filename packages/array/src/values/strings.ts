@@ -2,7 +2,7 @@
 import { dataView, decodeUtf8, invalid } from '@proj/buffer/internal';
 import { isContinuation } from '../data/check.js';
 import type { Range } from '../data/chunks.js';
-import { checkRange, type OffsetWidth, offsetAt } from '../data/offsets.js';
+import { checkRange, type Offsets, type OffsetWidth, offsetAt, rangeAt } from '../data/offsets.js';
 import { type Budget, charge } from './budget.js';
 import { type Conversion, shared } from './conversion.js';
 import { createStringTable, findEntry, SHARED_BYTES } from './string-table.js';
@@ -16,14 +16,14 @@ export function bytesViewer(budget: Budget, bytes: Uint8Array): (start: number, 
   };
 }
 
-/** A call of the decoder costs as much as this many ASCII characters do by hand. */
-const SHORT_BYTES = 28;
+/** A call of the decoder costs as much as this many ASCII characters do by hand. It costs most in browsers. */
+const SHORT_BYTES = typeof origin === 'string' ? 64 : 28;
 
-/** One list of character codes for each length, which every short string reuses. */
+/** One list of character codes for each length, which every short string reuses. The first one fills it. */
 const codeLists: number[][] = [];
 
 function decodeAscii(bytes: Uint8Array, start: number, length: number): string | undefined {
-  codeLists[length] ??= Array.from({ length }, () => 0);
+  codeLists[length] ??= [];
   const codes = codeLists[length];
   for (let k = 0; k < length; k++) {
     const code = bytes[start + k];
@@ -39,6 +39,12 @@ export function decodeString(budget: Budget, bytes: Uint8Array, start: number, e
   if (budget.isRehearsal) return ' '.repeat(end - start);
   const ascii = end - start <= SHORT_BYTES ? decodeAscii(bytes, start, end - start) : undefined;
   return ascii ?? decodeUtf8(bytes.subarray(start, end));
+}
+
+/** The string of one slot, with its offsets checked. */
+export function stringAt(budget: Budget, bytes: Uint8Array, offsets: Offsets, slot: number): string {
+  const { start, end } = rangeAt(offsets, slot);
+  return decodeString(budget, bytes, start, end);
 }
 
 /** A substring can keep its whole parent alive, so a window is no larger than this, or is one string. */
@@ -82,7 +88,6 @@ export function decodeStrings(
 ): void {
   const usesTable = end - start > TABLE_STRINGS || conversion.shared?.has(createStringTable);
   const table = usesTable ? shared(conversion, createStringTable, createStringTable) : undefined;
-  const view = dataView(bytes);
   let slot = start;
   while (slot < end) {
     const windowStart = offsetAt(words, width, slot);
@@ -92,6 +97,8 @@ export function decodeStrings(
     checkRange(windowStart, windowEnd, bytes.length);
     const text = decodeString(conversion.budget, bytes, windowStart, windowEnd);
     const isAscii = text.length === windowEnd - windowStart;
+    // The strings of one list seldom need this, and it costs as much as they do.
+    const view = table || !isAscii ? dataView(bytes) : undefined;
 
     // Each look-up that fails costs a credit, so that text that does not repeat soon goes without.
     let credit = count >> 3;
@@ -101,9 +108,9 @@ export function decodeStrings(
       const to = offsetAt(words, width, slot + 1);
       checkRange(from, to, windowEnd);
       if (!isAscii && to < windowEnd && isContinuation(bytes[to])) invalid('a string ends inside a character');
-      const nextUnit = unit + (isAscii ? to - from : countUnits(view, from, to));
+      const nextUnit = unit + (isAscii ? to - from : countUnits(view as DataView, from, to));
       if (table && credit > 0 && to > from && to - from <= SHARED_BYTES && to + 3 < windowEnd) {
-        const entry = findEntry(table, view, from, to);
+        const entry = findEntry(table, view as DataView, from, to);
         credit += table.isNew ? -1 : 1;
         if (table.isNew) table.strings[entry] = text.substring(unit, nextUnit);
         out[at + slot - start] = table.strings[entry];
