@@ -29,8 +29,18 @@ function equalWords(a: Int32Array, b: Int32Array): boolean {
   return true;
 }
 
+/** Node, Bun and Deno have a global `Buffer`, which compares memory several times as fast as any loop. */
+interface Runtime {
+  readonly Buffer?: { compare?(a: Uint8Array, b: Uint8Array): number };
+}
+
 /** The caller has checked both ranges. */
 export function equalBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  const compare = length > 1024 && (globalThis as Runtime).Buffer?.compare;
+  if (compare) {
+    const aBytes = new Uint8Array(a.buffer, a.byteOffset + aStart, length);
+    return compare(aBytes, new Uint8Array(b.buffer, b.byteOffset + bStart, length)) === 0;
+  }
   let k = 0;
   if (length > 1024 && (a.byteOffset + aStart) % 4 === 0 && (b.byteOffset + bStart) % 4 === 0) {
     // Aligned words are read three times faster, four at a time.

@@ -31,11 +31,34 @@ export const compareFixedWidth: Compare = (a, b, { layout }) => {
   return (aSlot, bSlot, count) => equalBytes(aBytes, aSlot * width, bBytes, bSlot * width, count * width);
 };
 
+/** Four at a time, as in `equalWords`. */
+function isAscending(words: Int32Array): boolean {
+  let i = 0;
+  for (; i + 4 < words.length; i += 4) {
+    const second = words[i + 1];
+    const third = words[i + 2];
+    const fourth = words[i + 3];
+    if (words[i] > second || second > third || third > fourth || fourth > words[i + 4]) return false;
+  }
+  for (; i + 1 < words.length; i++) if (words[i] > words[i + 1]) return false;
+  return true;
+}
+
+/** From this many slots on, offsets are first compared as bytes. */
+const MANY_OFFSETS = 256;
+
+/** Whether 32-bit offsets are the very same, and sound. */
+function areStoredAlike(a: Offsets, aSlot: number, b: Offsets, bSlot: number, count: number): boolean {
+  const words = a.words.subarray(aSlot, aSlot + count + 1);
+  return equalBytes(dataView(words), 0, dataView(b.words), bSlot * 4, words.byteLength) && isAscending(words);
+}
+
 function haveSameLengths(a: Offsets, aSlot: number, b: Offsets, bSlot: number, count: number): boolean {
   const { words: aWords, width, limit } = a;
   const { words: bWords } = b;
   let previous = offsetAt(aWords, width, aSlot);
   const shift = offsetAt(bWords, width, bSlot) - previous;
+  if (shift === 0 && width === 4 && count >= MANY_OFFSETS && areStoredAlike(a, aSlot, b, bSlot, count)) return true;
   for (let i = 1; i <= count; i++) {
     const offset = offsetAt(aWords, width, aSlot + i);
     if (offset < previous) checkRange(previous, offset, limit);

@@ -1,5 +1,5 @@
 // The loops that pick slots by index. Each sees one kind of typed array, which keeps it several times faster.
-import { getBit, type TypedArray } from '@proj/buffer';
+import { copyBits, getBit, type TypedArray } from '@proj/buffer';
 import { allocateAs, classOf, dataView, viewAs } from '@proj/buffer/internal';
 import type { DataType } from '../types/model.js';
 import type { ArrayData } from './array-data.js';
@@ -7,8 +7,6 @@ import { copyBytes } from './bytes.js';
 import type { Range } from './chunks.js';
 import type { Draft } from './draft.js';
 import type { Layout } from './layout.js';
-import { checkRange, type Offsets, offsetsOf, setOffset } from './offsets.js';
-import { int64At } from './words.js';
 
 /** Indices that are known to be in range. They are doubles only for arrays of over 2^31 values. */
 export type Indices = Int32Array | Float64Array;
@@ -18,11 +16,21 @@ export function allocateIndices(count: number, limit: number): Indices {
   return allocateAs<Indices>(limit <= 2 ** 31 ? Int32Array : Float64Array, count);
 }
 
+/** Some indices into one chunk. */
+export interface Selection {
+  readonly data: ArrayData;
+  readonly indices: Indices;
+}
+
+export function countSelected(selections: readonly Selection[]): number {
+  return selections.reduce((sum, { indices }) => sum + indices.length, 0);
+}
+
 /** Stretches of a child or a data buffer, to be put end to end. */
 export interface Stretches {
   readonly starts: Indices;
-  readonly lengths: Indices;
-  readonly total: number;
+  /** Where each one goes, and then where the last one ends. */
+  readonly places: Indices;
 }
 
 /** What a layout is given to gather with. */
@@ -42,6 +50,9 @@ export type Gather<T extends DataType = DataType> = (
   gathering: Gathering,
 ) => { readonly buffers?: TypedArray[]; readonly children?: readonly ArrayData[] };
 
+/** A layout with no children gathers from any number of chunks, straight into the buffers after the bitmap. */
+export type GatherFlat = (selections: readonly Selection[], layout: Layout) => TypedArray[];
+
 export function gatherBits(bitmap: Uint8Array, offset: number, indices: Indices): Uint8Array {
   const bits = allocateAs(Uint8Array, Math.ceil(indices.length / 8));
   for (let first = 0; first < indices.length; first += 8) {
@@ -49,6 +60,18 @@ export function gatherBits(bitmap: Uint8Array, offset: number, indices: Indices)
     let byte = 0;
     for (let k = 0; k < count; k++) byte |= getBit(bitmap, offset + indices[first + k]) << k;
     bits[first >>> 3] = byte;
+  }
+  return bits;
+}
+
+/** Gathers from buffer `k`, which holds bits. A chunk that lacks it gives ones. */
+export function gatherBitmaps(selections: readonly Selection[], k: number): Uint8Array {
+  const bits = allocateAs(Uint8Array, Math.ceil(countSelected(selections) / 8));
+  let at = 0;
+  for (const { data, indices } of selections) {
+    const bitmap = data.buffers[k] as Uint8Array | null;
+    copyBits(bitmap && gatherBits(bitmap, data.offset, indices), 0, bits, at, indices.length);
+    at += indices.length;
   }
   return bits;
 }
@@ -66,15 +89,15 @@ function gatherSingleWords(source: Int32Array, target: Int32Array, indices: Indi
 }
 
 /** Scattered slots are worked on in blocks of this many, which stay in the cache once they are fetched. */
-const BLOCK = 512;
+export const BLOCK = 512;
 /** Takes what was fetched, since the compiler drops reads whose values go nowhere. */
-const FETCHED = /* @__PURE__ */ new Int32Array(1);
+export const FETCHED = /* @__PURE__ */ new Int32Array(1);
 
 /**
  * Reads the first word of each slot in a block. So short a loop waits for many fetches from memory at once, where a
  * longer one waits for each in turn. It saves a third of the time for scattered views and long strings.
  */
-function fetchSlots(words: Int32Array, perSlot: number, indices: Indices, { start, end }: Range): void {
+export function fetchSlots(words: Int32Array, perSlot: number, indices: Indices, { start, end }: Range): void {
   // The processor fetches ahead by itself when a filter's indices climb in small steps.
   const climb = indices[end - 1] - indices[start];
   if (climb >= 0 && climb < BLOCK * 8) return;
@@ -86,7 +109,7 @@ function fetchSlots(words: Int32Array, perSlot: number, indices: Indices, { star
   FETCHED[0] = seen;
 }
 
-function blockAt(start: number, length: number): Range {
+export function blockAt(start: number, length: number): Range {
   return { start, end: Math.min(start + BLOCK, length) };
 }
 
@@ -126,25 +149,31 @@ function gatherBytes(source: DataView, target: DataView, width: number, indices:
   }
 }
 
-/** Copies slots of `width` bytes from buffer `k`. */
-export function gatherSlots(data: ArrayData, width: number, indices: Indices, k = 1): TypedArray {
-  const elements = data.buffers[k] as TypedArray;
-  const perSlot = width / elements.BYTES_PER_ELEMENT;
-  const source = elements.subarray(data.offset * perSlot);
-  const target = allocateAs(classOf(elements), indices.length * perSlot);
+function gatherElements(source: TypedArray, target: TypedArray, width: number, indices: Indices): void {
   const words = (view: TypedArray): Int32Array => viewAs(Int32Array, view);
   // Narrower elements need not lie on the boundary of a word.
-  const isWords = elements.BYTES_PER_ELEMENT >= 4;
+  const isWords = source.BYTES_PER_ELEMENT >= 4;
   if (isWords && width === 4) gatherSingleWords(words(source), words(target), indices);
   else if (isWords && (width === 8 || width === 16)) gatherWords(words(source), words(target), width / 4, indices);
   else gatherBytes(dataView(source), dataView(target), width, indices);
+}
+
+/** Copies slots of `width` bytes from buffer `k`. */
+export function gatherSlots(selections: readonly Selection[], width: number, k = 1): TypedArray {
+  const Type = classOf(selections[0].data.buffers[k] as TypedArray);
+  const perSlot = width / Type.BYTES_PER_ELEMENT;
+  const target = allocateAs(Type, countSelected(selections) * perSlot);
+  let at = 0;
+  for (const { data, indices } of selections) {
+    const source = (data.buffers[k] as TypedArray).subarray(data.offset * perSlot);
+    gatherElements(source, target.subarray(at * perSlot), width, indices);
+    at += indices.length;
+  }
   return target;
 }
 
 /** The gathering of layouts whose slots are all of one size. */
-export const gatherFixedWidth: Gather = (data, indices, { layout }) => ({
-  buffers: [gatherSlots(data, layout.buffers[1].width, indices)],
-});
+export const gatherFixedWidth: GatherFlat = (selections, layout) => [gatherSlots(selections, layout.buffers[1].width)];
 
 /** The gathering of layouts whose children have one slot for each of the parent's. */
 export function gatherChildren(data: ArrayData, indices: Indices, { gather }: Gathering): ArrayData[] {
@@ -156,104 +185,4 @@ export function shifted(indices: Indices, shift: number, limit: number): Indices
   const slots = allocateIndices(indices.length, limit);
   for (let i = 0; i < indices.length; i++) slots[i] = indices[i] + shift;
   return slots;
-}
-
-/** What gathering by offsets fills in. */
-interface GatheredRanges extends Omit<Stretches, 'total'> {
-  readonly offsets: Int32Array;
-}
-
-/** 32-bit offsets have a loop of their own, with no test of the width or of overflow. It returns the total length. */
-function gatherNarrowRanges({ words, limit }: Offsets, indices: Indices, into: GatheredRanges): number {
-  const { offsets, starts, lengths } = into;
-  let total = 0;
-  for (let i = 0; i < indices.length; i++) {
-    const start = words[indices[i]];
-    const end = words[indices[i] + 1];
-    if (start < 0 || start > end || end > limit) checkRange(start, end, limit);
-    starts[i] = start;
-    lengths[i] = end - start;
-    total += end - start;
-    offsets[i + 1] = total;
-  }
-  return total;
-}
-
-function gatherWideRanges({ words, limit }: Offsets, indices: Indices, into: GatheredRanges): number {
-  const { offsets, starts, lengths } = into;
-  let total = 0;
-  for (let i = 0; i < indices.length; i++) {
-    const start = int64At(words, indices[i]);
-    const end = int64At(words, indices[i] + 1);
-    checkRange(start, end, limit);
-    starts[i] = start;
-    lengths[i] = end - start;
-    total += end - start;
-    setOffset(offsets, 8, i + 1, total);
-  }
-  return total;
-}
-
-/** New offsets for the slots at some indices, and the checked stretches that those slots cover. */
-export function gatherOffsets(data: ArrayData, indices: Indices): { offsets: Int32Array; stretches: Stretches } {
-  const { words, width, limit } = offsetsOf(data);
-  const source = { words: words.subarray((data.offset * width) / 4), width, limit };
-  const offsets = allocateAs(Int32Array, ((indices.length + 1) * width) / 4);
-  const starts = allocateIndices(indices.length, limit + 1);
-  const lengths = allocateIndices(indices.length, limit + 1);
-  const total = (width === 4 ? gatherNarrowRanges : gatherWideRanges)(source, indices, { offsets, starts, lengths });
-  // Once more with its check: the last offset is the one that can overflow.
-  setOffset(offsets, width, indices.length, total);
-  return { offsets, stretches: { starts, lengths, total } };
-}
-
-function areAdjacent({ starts, lengths }: Stretches): boolean {
-  for (let i = 1; i < starts.length; i++) if (starts[i] !== starts[i - 1] + lengths[i - 1]) return false;
-  return true;
-}
-
-/** As `fetchSlots`, for both ends of each stretch. */
-function fetchStretches(bytes: Uint8Array, { starts, lengths }: Stretches, { start, end }: Range): void {
-  let seen = 0;
-  for (let i = start; i < end; i++) if (lengths[i] > 0) seen |= bytes[starts[i]] | bytes[starts[i] + lengths[i] - 1];
-  FETCHED[0] = seen;
-}
-
-/** Copies a block of stretches to byte `to`, and returns where they end. */
-function copyStretches(source: DataView, target: DataView, to: number, stretches: Stretches, block: Range): number {
-  const { starts, lengths } = stretches;
-  const lastSourceWord = source.byteLength - 4;
-  const lastTargetWord = target.byteLength - 4;
-  let at = to;
-  for (let i = block.start, end = block.end; i < end; i++) {
-    const start = starts[i];
-    const length = lengths[i];
-    // A short value is copied as one word. The next values overwrite what is too much.
-    const isOneWord = length <= 4 && start <= lastSourceWord && at <= lastTargetWord;
-    if (isOneWord) target.setInt32(at, source.getInt32(start, true), true);
-    else copyBytes(source, start, target, at, length);
-    at += length;
-  }
-  return at;
-}
-
-/** From this average length on, fetching a block's bytes ahead pays. */
-const FETCHED_LENGTH = 16;
-
-/** Copies stretches of bytes end to end. */
-export function gatherByteStretches(bytes: Uint8Array, stretches: Stretches): Uint8Array {
-  const { starts, total } = stretches;
-  const joined = allocateAs(Uint8Array, total);
-  if (total > 0 && areAdjacent(stretches)) {
-    joined.set(bytes.subarray(starts[0], starts[0] + total));
-    return joined;
-  }
-  const source = dataView(bytes);
-  const target = dataView(joined);
-  for (let first = 0, at = 0; first < starts.length; first += BLOCK) {
-    const block = blockAt(first, starts.length);
-    if (total >= starts.length * FETCHED_LENGTH) fetchStretches(bytes, stretches, block);
-    at = copyStretches(source, target, at, stretches, block);
-  }
-  return joined;
 }

@@ -2,10 +2,13 @@ import { type ArrayData, newData, validityOf } from '../data/array-data.js';
 import { appendRange, reserveSlots, snapshot } from '../data/draft.js';
 import {
   allocateIndices,
+  countSelected,
   type Gather,
-  gatherBits,
+  type GatherFlat,
+  gatherBitmaps,
   gatherFixedWidth,
   type Indices,
+  type Selection,
   type Stretches,
 } from '../data/gather.js';
 import type { LayoutName, LayoutTypes } from '../data/layout.js';
@@ -23,8 +26,7 @@ import { hasDictionary } from '../types/kinds.js';
 import { copySlots, draftOf } from './copy.js';
 import { layoutOf } from './layouts.js';
 
-const GATHERS: { [L in LayoutName]: Gather<LayoutTypes[L]> } = {
-  null: gatherNulls,
+const FLAT_GATHERS = {
   bool: gatherBools,
   primitive: gatherFixedWidth,
   decimal: gatherFixedWidth,
@@ -32,6 +34,13 @@ const GATHERS: { [L in LayoutName]: Gather<LayoutTypes[L]> } = {
   fixedSizeBinary: gatherFixedWidth,
   utf8: gatherBinary,
   binary: gatherBinary,
+  dictionary: gatherFixedWidth,
+} satisfies { [L in LayoutName]?: GatherFlat };
+
+type FlatName = keyof typeof FLAT_GATHERS;
+
+const GATHERS: { [L in Exclude<LayoutName, FlatName>]: Gather<LayoutTypes[L]> } = {
+  null: gatherNulls,
   utf8View: gatherViews,
   binaryView: gatherViews,
   list: gatherLists,
@@ -40,32 +49,50 @@ const GATHERS: { [L in LayoutName]: Gather<LayoutTypes[L]> } = {
   map: gatherLists,
   struct: gatherStructs,
   union: gatherUnions,
-  dictionary: gatherFixedWidth,
   runEndEncoded: gatherRuns,
 };
 
 /** From this many values on, copying a stretch whole is faster than listing its indices. */
 const LONG_STRETCH = 24;
 
-function gatherStretches(data: ArrayData, { starts, lengths, total }: Stretches): ArrayData {
+function gatherStretches(data: ArrayData, { starts, places }: Stretches): ArrayData {
+  const total = places[starts.length];
   if (total > starts.length * LONG_STRETCH && !hasDictionary(data.type)) {
     const draft = draftOf(data.type);
     if (draft.buffers[1]) reserveSlots(draft, 1, total);
-    for (let i = 0; i < starts.length; i++) appendRange(draft, data, starts[i], lengths[i]);
+    for (let i = 0; i < starts.length; i++) appendRange(draft, data, starts[i], places[i + 1] - places[i]);
     return snapshot(draft);
   }
   const indices = allocateIndices(total, data.length);
-  let at = 0;
-  for (let i = 0; i < starts.length; i++) for (let k = 0; k < lengths[i]; k++) indices[at++] = starts[i] + k;
+  for (let i = 0, at = 0; i < starts.length; i++) {
+    for (let index = starts[i], end = places[i + 1]; at < end; at++) indices[at] = index++;
+  }
   return gatherData(data, indices);
+}
+
+function gatherValidity(selections: readonly Selection[]): Uint8Array | null {
+  return selections.some(({ data }) => validityOf(data)) ? gatherBitmaps(selections, 0) : null;
+}
+
+function isFlat(name: LayoutName): name is FlatName {
+  return name in FLAT_GATHERS;
+}
+
+/** Copies from one or more chunks into one array, if their layout is flat and they have no dictionary or the same. */
+export function gatherFlat(selections: readonly Selection[]): ArrayData | undefined {
+  const { type, dictionary } = selections[0].data;
+  const layout = layoutOf(type);
+  if (!isFlat(layout.name) || selections.some(({ data }) => data.dictionary !== dictionary)) return undefined;
+  const buffers = FLAT_GATHERS[layout.name](selections, layout);
+  return newData(type, countSelected(selections), [gatherValidity(selections), ...buffers], [], dictionary);
 }
 
 /** Copies the values at some indices, in that order. Dictionaries are shared, not copied. */
 export function gatherData(data: ArrayData, indices: Indices): ArrayData {
+  const selections = [{ data, indices }];
   const layout = layoutOf(data.type);
+  if (isFlat(layout.name)) return gatherFlat(selections) as ArrayData;
   const gathering = { layout, gather: gatherData, gatherStretches, copy: copySlots, createDraft: draftOf };
   const { buffers = [], children } = (GATHERS[layout.name] as Gather)(data, indices, gathering);
-  const validity = validityOf(data);
-  const bitmap = validity && gatherBits(validity, data.offset, indices);
-  return newData(data.type, indices.length, [bitmap, ...buffers], children, data.dictionary);
+  return newData(data.type, indices.length, [gatherValidity(selections), ...buffers], children);
 }

@@ -192,7 +192,7 @@ export const checkViews: Check = (data) => {
 /** Copies the long values too, so that the result holds no bytes but its own. */
 export const gatherViews: Gather = (data, indices) => {
   const views = viewsOf(data);
-  const words = gatherSlots(data, VIEW_BYTES, indices) as Int32Array;
+  const words = gatherSlots([{ data, indices }], VIEW_BYTES) as Int32Array;
   const gathered = { words, sources: views.sources };
   const validity = validityOf(data);
   const { offset } = data;

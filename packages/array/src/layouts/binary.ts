@@ -1,13 +1,14 @@
 // Strings and byte strings, delimited by offsets into one data buffer.
-import { dataView } from '@proj/buffer/internal';
+import { allocateAs, dataView } from '@proj/buffer/internal';
 import { type ArrayData, isMarkedNull, validityOf } from '../data/array-data.js';
 import { equalBytes } from '../data/bytes.js';
 import { type Check, skipAscii, utf8Checker } from '../data/check.js';
 import { type Compare, compareByOffsets } from '../data/compare.js';
 import { appendBytes, type Copy } from '../data/draft.js';
-import { type Gather, gatherByteStretches, gatherOffsets } from '../data/gather.js';
+import type { GatherFlat } from '../data/gather.js';
 import { DATA, type Layout, layoutWith } from '../data/layout.js';
 import { appendOffsets, areOffsetsSound, offsetsOf, offsetsSpec, rangeAt } from '../data/offsets.js';
+import { copyStretches, gatherOffsets, stretchesFrom } from '../data/stretches.js';
 import { isText } from '../types/kinds.js';
 import type { DataType } from '../types/model.js';
 import type { Fill, Read } from '../values/conversion.js';
@@ -68,9 +69,16 @@ export const checkUtf8: Check = (data) => {
   };
 };
 
-export const gatherBinary: Gather = (data, indices) => {
-  const { offsets, stretches } = gatherOffsets(data, indices);
-  return { buffers: [offsets, gatherByteStretches(bytesOf(data), stretches)] };
+export const gatherBinary: GatherFlat = (selections) => {
+  const { offsets, stretches } = gatherOffsets(selections);
+  const bytes = allocateAs(Uint8Array, stretches.places[stretches.starts.length]);
+  const target = dataView(bytes);
+  let done = 0;
+  for (const { data, indices } of selections) {
+    copyStretches(bytesOf(data), target, stretchesFrom(stretches, done, indices.length));
+    done += indices.length;
+  }
+  return [offsets, bytes];
 };
 
 export const compareBinary: Compare = (a, b) => {

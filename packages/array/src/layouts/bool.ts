@@ -4,7 +4,7 @@ import { badArgument } from '@proj/buffer/internal';
 import type { ArrayData } from '../data/array-data.js';
 import type { Compare } from '../data/compare.js';
 import { type Copy, reserveSlots } from '../data/draft.js';
-import { type Gather, gatherBits } from '../data/gather.js';
+import { type GatherFlat, gatherBitmaps } from '../data/gather.js';
 import { BIT_WIDTH, bufferSpec, type Layout, layoutWith } from '../data/layout.js';
 import type { Read } from '../values/conversion.js';
 import type { Store } from '../values/store.js';
@@ -33,7 +33,7 @@ export const copyBools: Copy = (draft, data, start, end) => {
   copyBits(bitsOf(data), start, reserveSlots(draft, 1, end - start), draft.length, end - start);
 };
 
-export const gatherBools: Gather = (data, indices) => ({ buffers: [gatherBits(bitsOf(data), data.offset, indices)] });
+export const gatherBools: GatherFlat = (selections) => [gatherBitmaps(selections, 1)];
 
 export const compareBools: Compare = (a, b) => (aSlot, bSlot, count) =>
   equalBits(bitsOf(a), aSlot, bitsOf(b), bSlot, count);

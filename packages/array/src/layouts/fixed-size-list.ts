@@ -22,9 +22,12 @@ export const gatherFixedSizeLists: Gather<FixedSizeListType> = (data, indices, {
   const [items] = data.children;
   const { size } = data.type;
   const starts = allocateIndices(indices.length, items.length + 1);
-  for (let i = 0; i < indices.length; i++) starts[i] = (data.offset + indices[i]) * size;
-  const lengths = new Int32Array(indices.length).fill(size);
-  return { children: [gatherStretches(items, { starts, lengths, total: indices.length * size })] };
+  const places = allocateIndices(indices.length + 1, indices.length * size + 1);
+  for (let i = 0; i < indices.length; i++) {
+    starts[i] = (data.offset + indices[i]) * size;
+    places[i + 1] = (i + 1) * size;
+  }
+  return { children: [gatherStretches(items, { starts, places })] };
 };
 
 export const compareFixedSizeLists: Compare<FixedSizeListType> = (a, b, { compare }) => {

@@ -62,8 +62,8 @@ export const gatherListViews: Gather = (data, indices, { copy }) => {
   const validity = validityOf(data);
   const buffers = [
     validity && gatherBits(validity, data.offset, indices),
-    gatherSlots(data, width, indices, OFFSETS),
-    gatherSlots(data, width, indices, SIZES),
+    gatherSlots([{ data, indices }], width, OFFSETS),
+    gatherSlots([{ data, indices }], width, SIZES),
   ];
   const picked = copy([newData(data.type, indices.length, buffers, data.children)]);
   return { buffers: picked.buffers.slice(1) as Int32Array[], children: picked.children };

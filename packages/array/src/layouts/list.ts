@@ -3,9 +3,10 @@ import type { ArrayData } from '../data/array-data.js';
 import type { Check } from '../data/check.js';
 import { type Compare, compareByOffsets } from '../data/compare.js';
 import { appendRange, type Copy } from '../data/draft.js';
-import { type Gather, gatherOffsets } from '../data/gather.js';
+import type { Gather } from '../data/gather.js';
 import { type Layout, layoutWith } from '../data/layout.js';
 import { appendOffsets, areOffsetsSound, offsetsOf, offsetsSpec, rangeAt } from '../data/offsets.js';
+import { gatherOffsets } from '../data/stretches.js';
 import type { ListType } from '../types/model.js';
 import type { Read } from '../values/conversion.js';
 import { type RangeOf, readLists } from '../values/lists.js';
@@ -30,7 +31,7 @@ export const copyLists: Copy = (draft, data, start, end) => {
 export const checkLists: Check = (data) => (areOffsetsSound(data) ? undefined : listRanges(data));
 
 export const gatherLists: Gather = (data, indices, { gatherStretches }) => {
-  const { offsets, stretches } = gatherOffsets(data, indices);
+  const { offsets, stretches } = gatherOffsets([{ data, indices }]);
   return { buffers: [offsets], children: [gatherStretches(data.children[0], stretches)] };
 };
 

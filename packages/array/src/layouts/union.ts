@@ -67,7 +67,7 @@ export const checkUnions: Check<UnionType> = (data) => {
 };
 
 export const gatherUnions: Gather<UnionType> = (data, indices, gathering) => {
-  const typeIds = gatherSlots(data, 1, indices);
+  const typeIds = gatherSlots([{ data, indices }], 1);
   if (data.type.kind === 'sparseUnion')
     return { buffers: [typeIds], children: gatherChildren(data, indices, gathering) };
   const locate = memberLocator(data);

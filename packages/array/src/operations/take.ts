@@ -5,9 +5,9 @@ import { copyLabel, partsOf } from '../arrays/column.js';
 import type { ArrayOf, Column } from '../arrays/model.js';
 import { wrap } from '../arrays/wrap.js';
 import { type ArrayData, columnData, newData, sliceData, validityOf } from '../data/array-data.js';
-import { chunkStarts, findChunk, firstAbove, totalLength } from '../data/chunks.js';
-import { allocateIndices, type Indices, shifted } from '../data/gather.js';
-import { gatherData } from '../dispatch/gather.js';
+import { chunkStarts, findChunk, firstAbove, type Overlap, sliceChunks, totalLength } from '../data/chunks.js';
+import { allocateIndices, type Indices, type Selection, shifted } from '../data/gather.js';
+import { gatherData, gatherFlat } from '../dispatch/gather.js';
 import { copyType } from '../types/field.js';
 import { hasDictionary } from '../types/kinds.js';
 import type { DataType, StructType } from '../types/model.js';
@@ -29,8 +29,8 @@ interface Plan {
   readonly indices: Indices;
   /** For many scattered indices, joining the chunks costs less than sorting the indices into them. */
   readonly joinsFirst: boolean;
-  /** The indices are those of all values, in order, as when sorted rows are sorted again. */
-  readonly takesAll: boolean;
+  /** The pieces of the chunks to copy whole, if the indices count up in long runs, as when sorted rows are filtered. */
+  readonly runs: readonly Overlap[] | undefined;
   partition(): Partition;
 }
 
@@ -39,9 +39,16 @@ function isAscending(indices: Indices): boolean {
   return true;
 }
 
-function isCounting(indices: Indices): boolean {
-  for (let i = 0; i < indices.length; i++) if (indices[i] !== i) return false;
-  return true;
+/** From this average length on, copying runs whole is faster than gathering their values. */
+const LONG_RUN = 256;
+
+function longRunsOf(starts: readonly number[], indices: Indices): Overlap[] | undefined {
+  const ends: number[] = [];
+  for (let i = 1; i <= indices.length; i++) {
+    if (i < indices.length && indices[i] === indices[i - 1] + 1) continue;
+    if (ends.push(i) * LONG_RUN > indices.length) return undefined;
+  }
+  return ends.flatMap((end, k) => sliceChunks(starts, indices[ends[k - 1] ?? 0], indices[end - 1] + 1));
 }
 
 function partitionAscending(starts: readonly number[], indices: Indices): Partition {
@@ -76,13 +83,14 @@ function partitionScattered(starts: readonly number[], indices: Indices): Partit
 
 function planFor(parts: readonly ArrayData[], indices: Indices): Plan {
   const isScattered = parts.length > 1 && !isAscending(indices);
+  const starts = chunkStarts(parts);
   let partition: Partition | undefined;
   return {
     indices,
     joinsFirst: isScattered && indices.length * 4 > totalLength(parts),
-    takesAll: indices.length === totalLength(parts) && isCounting(indices),
+    runs: longRunsOf(starts, indices),
     partition() {
-      partition ??= (isScattered ? partitionScattered : partitionAscending)(chunkStarts(parts), indices);
+      partition ??= (isScattered ? partitionScattered : partitionAscending)(starts, indices);
       return partition;
     },
   };
@@ -95,17 +103,22 @@ function fullestCategories(parts: readonly ArrayData[]): ArrayData {
   return sliceData(fullest, 0, 0);
 }
 
-/** Touches only the chunks that are asked for, and only the dictionary entries if all would not fit together. */
-function takeByChunk(type: DataType, parts: readonly ArrayData[], { local, order }: Partition): ArrayData {
-  const pieces = parts.flatMap((part, k) => (local[k].length > 0 ? [gatherData(part, local[k])] : []));
-  let joined: ArrayData;
+/** Keeps only the dictionary entries in use if all would not fit together. */
+function gatherAndJoin(type: DataType, parts: readonly ArrayData[], selections: readonly Selection[]): ArrayData {
+  const pieces = selections.map(({ data, indices }) => gatherData(data, indices));
   try {
-    joined = joinData(type, pieces);
+    return joinData(type, pieces);
   } catch (error) {
-    if (isLimitError(error)) joined = concatData(type, pieces.map(dropUnusedEntries));
-    else if ('ordered' in type && type.ordered) joined = concatData(type, [fullestCategories(parts), ...pieces]);
-    else throw error;
+    if (isLimitError(error)) return concatData(type, pieces.map(dropUnusedEntries));
+    if ('ordered' in type && type.ordered) return concatData(type, [fullestCategories(parts), ...pieces]);
+    throw error;
   }
+}
+
+/** Touches only the chunks that are asked for. */
+function takeByChunk(type: DataType, parts: readonly ArrayData[], { local, order }: Partition): ArrayData {
+  const selections = parts.map((data, k) => ({ data, indices: local[k] })).filter(({ indices }) => indices.length > 0);
+  const joined = (selections.length > 0 && gatherFlat(selections)) || gatherAndJoin(type, parts, selections);
   return order ? gatherData(joined, order) : joined;
 }
 
@@ -127,17 +140,18 @@ function takeFields(type: StructType, parts: readonly ArrayData[], plan: Plan): 
 
 function takeWhole(type: DataType, parts: readonly ArrayData[], plan: Plan): ArrayData {
   const { indices } = plan;
-  if (parts.length === 1 || (parts.length > 0 && indices.length === 0)) return gatherData(parts[0], indices);
+  if (parts.length > 0 && indices.length === 0) return gatherData(parts[0], indices);
   // `concatData` would merge dictionaries by value, which costs more than sharing them.
-  const isPlainCopy = plan.takesAll && !hasDictionary(type);
-  if (plan.joinsFirst || isPlainCopy) {
-    try {
-      return isPlainCopy ? concatData(type, parts) : gatherData(joinData(type, parts), indices);
-    } catch (error) {
-      // What stands in the way may lie in rows that are not wanted.
-      if (!isArrowError(error)) throw error;
-    }
+  const runs = hasDictionary(type) ? undefined : plan.runs;
+  try {
+    const pieces = runs?.map(({ chunk, start, end }) => sliceData(parts[chunk], start, end - start));
+    if (pieces) return concatData(type, pieces);
+    if (plan.joinsFirst) return gatherData(joinData(type, parts), indices);
+  } catch (error) {
+    // What stands in the way may lie in rows that are not wanted.
+    if (!isArrowError(error)) throw error;
   }
+  if (parts.length === 1) return gatherData(parts[0], indices);
   return takeByChunk(type, parts, plan.partition());
 }
 

@@ -1,0 +1,147 @@
+// Gathers slots that have offsets: first the new offsets, which size the result, and then what the slots cover.
+import { allocateAs, dataView } from '@proj/buffer/internal';
+import { copyBytes } from './bytes.js';
+import type { Range } from './chunks.js';
+import {
+  allocateIndices,
+  BLOCK,
+  blockAt,
+  countSelected,
+  FETCHED,
+  fetchSlots,
+  type Indices,
+  type Selection,
+  type Stretches,
+} from './gather.js';
+import { checkRange, type Offsets, offsetsOf, offsetWidth, setOffset } from './offsets.js';
+import { int64At } from './words.js';
+
+/** Lists a block of slots, the first of which goes to `place`. Returns where the last one ends. */
+type ListRanges = (source: Offsets, indices: Indices, block: Range, into: Stretches, place: number) => number;
+
+/** 32-bit offsets have a loop of their own, with no test of the width or of overflow. */
+const listNarrowRanges: ListRanges = ({ words, limit }, indices, block, { starts, places }, place) => {
+  let total = place;
+  for (let i = block.start, last = block.end; i < last; i++) {
+    const index = indices[i];
+    const start = words[index];
+    const end = words[index + 1];
+    if (start < 0 || start > end || end > limit) checkRange(start, end, limit);
+    starts[i] = start;
+    total += end - start;
+    places[i + 1] = total;
+  }
+  return total;
+};
+
+const listWideRanges: ListRanges = ({ words, limit }, indices, block, { starts, places }, place) => {
+  let total = place;
+  for (let i = block.start; i < block.end; i++) {
+    const start = int64At(words, indices[i]);
+    const end = int64At(words, indices[i] + 1);
+    checkRange(start, end, limit);
+    starts[i] = start;
+    total += end - start;
+    places[i + 1] = total;
+  }
+  return total;
+};
+
+/** Views the stretches from number `first` on. */
+export function stretchesFrom({ starts, places }: Stretches, first: number, count: number): Stretches {
+  return { starts: starts.subarray(first, first + count), places: places.subarray(first, first + count + 1) };
+}
+
+/** New offsets for the selected slots, and the checked stretches that those slots cover, each in its own chunk. */
+export function gatherOffsets(selections: readonly Selection[]): { offsets: Int32Array; stretches: Stretches } {
+  const count = countSelected(selections);
+  const width = offsetWidth(selections[0].data.type);
+  const offsets = allocateAs(Int32Array, ((count + 1) * width) / 4);
+  const longest = selections.reduce((most, { data }) => Math.max(most, offsetsOf(data).limit), 0);
+  const starts = allocateIndices(count, longest + 1);
+  const places = width === 4 ? offsets : allocateIndices(count + 1, count * longest + 1);
+  let done = 0;
+  let total = 0;
+  for (const { data, indices } of selections) {
+    const { words, limit } = offsetsOf(data);
+    const source = { words: words.subarray((data.offset * width) / 4), width, limit };
+    const into = stretchesFrom({ starts, places }, done, indices.length);
+    for (let first = 0; first < indices.length; first += BLOCK) {
+      const block = blockAt(first, indices.length);
+      fetchSlots(source.words, width / 4, indices, block);
+      total = (width === 4 ? listNarrowRanges : listWideRanges)(source, indices, block, into, total);
+    }
+    done += indices.length;
+  }
+  // Once more with its check: the last offset is the one that can overflow.
+  setOffset(offsets, width, count, total);
+  if (width === 4) return { offsets, stretches: { starts, places } };
+
+  for (let i = 1; i < count; i++) setOffset(offsets, width, i, places[i]);
+  // The loops that copy slow down for good once they have seen doubles.
+  const narrowed = allocateIndices(count + 1, total + 1);
+  narrowed.set(places);
+  return { offsets, stretches: { starts, places: narrowed } };
+}
+
+/** As `fetchSlots`, for both ends of each stretch. */
+function fetchStretches(bytes: Uint8Array, { starts, places }: Stretches, { start, end }: Range): void {
+  let seen = 0;
+  for (let i = start; i < end; i++) {
+    const length = places[i + 1] - places[i];
+    if (length > 0) seen |= bytes[starts[i]] | bytes[starts[i] + length - 1];
+  }
+  FETCHED[0] = seen;
+}
+
+const STEP_BYTES = 16;
+/** From this length on, the runtime's copy is worth the views that it needs. */
+const LONG_BYTES = 384;
+
+/**
+ * Copies in whole steps, and so may spoil the bytes that follow. Doubles move twice as much as words do. Only a NaN
+ * might not keep its bits, and UTF-8 never reads as one.
+ */
+function copyAtLeast(source: DataView, from: number, target: DataView, to: number, length: number): void {
+  for (let k = 0; k < length; k += STEP_BYTES) {
+    const low = source.getFloat64(from + k, true);
+    const high = source.getFloat64(from + k + 8, true);
+    if (Number.isNaN(low) || Number.isNaN(high)) {
+      copyBytes(source, from, target, to, length);
+      return;
+    }
+    target.setFloat64(to + k, low, true);
+    target.setFloat64(to + k + 8, high, true);
+  }
+}
+
+/** The next values overwrite what is copied beyond the end of one. */
+function copyBlock(source: DataView, target: DataView, { starts, places }: Stretches, block: Range): void {
+  const sourceLimit = source.byteLength - STEP_BYTES;
+  const targetLimit = target.byteLength - STEP_BYTES;
+  let at = places[block.start];
+  for (let i = block.start, last = block.end; i < last; i++) {
+    const start = starts[i];
+    const next = places[i + 1];
+    const length = next - at;
+    const hasRoom = start + length <= sourceLimit && next <= targetLimit;
+    if (hasRoom && length <= 4) target.setInt32(at, source.getInt32(start, true), true);
+    else if (hasRoom && length < LONG_BYTES) copyAtLeast(source, start, target, at, length);
+    else copyBytes(source, start, target, at, length);
+    at = next;
+  }
+}
+
+/** From this average length on, fetching a block's bytes ahead pays. */
+const FETCHED_LENGTH = 16;
+
+/** Copies stretches of bytes to their places. What lies after those in the target must be written later. */
+export function copyStretches(bytes: Uint8Array, target: DataView, stretches: Stretches): void {
+  const { starts, places } = stretches;
+  const source = dataView(bytes);
+  for (let first = 0; first < starts.length; first += BLOCK) {
+    const block = blockAt(first, starts.length);
+    if (places[block.end] - places[first] >= BLOCK * FETCHED_LENGTH) fetchStretches(bytes, stretches, block);
+    copyBlock(source, target, stretches, block);
+  }
+}
