@@ -33,8 +33,9 @@ export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return decoder.decode(needsCopy ? bytes.slice() : bytes);
   } catch {
-    if (hasRefused) invalid(`expected UTF-8, found the bytes ${bytes.subarray(0, 16)}`);
-    hasRefused = true;
+    // A second failure shows that the fault is in the text, which is no reason to go on asking about memory.
+    hasRefused = !hasRefused;
+    if (!hasRefused) invalid(`expected UTF-8, found the bytes ${bytes.subarray(0, 16)}`);
     return decodeUtf8(bytes);
   }
 }
