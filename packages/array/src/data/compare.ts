@@ -5,6 +5,7 @@ import { type ArrayData, elementsOf } from './array-data.js';
 import { equalBytes } from './bytes.js';
 import type { Layout } from './layout.js';
 import { checkRange, type Offsets, offsetAt, offsetsOf, rangeAt } from './offsets.js';
+import { isAscending } from './words.js';
 
 /** Whether `count` values of two arrays are equal, from a position in each. */
 export type AreEqual = (aStart: number, bStart: number, count: number) => boolean;
@@ -30,19 +31,6 @@ export const compareFixedWidth: Compare = (a, b, { layout }) => {
   const bBytes = dataView(elementsOf(b));
   return (aSlot, bSlot, count) => equalBytes(aBytes, aSlot * width, bBytes, bSlot * width, count * width);
 };
-
-/** Four at a time, as in `equalWords`. */
-function isAscending(words: Int32Array): boolean {
-  let i = 0;
-  for (; i + 4 < words.length; i += 4) {
-    const second = words[i + 1];
-    const third = words[i + 2];
-    const fourth = words[i + 3];
-    if (words[i] > second || second > third || third > fourth || fourth > words[i + 4]) return false;
-  }
-  for (; i + 1 < words.length; i++) if (words[i] > words[i + 1]) return false;
-  return true;
-}
 
 /** From this many slots on, offsets are first compared as bytes. */
 const MANY_OFFSETS = 256;

@@ -97,7 +97,7 @@ export const FETCHED = /* @__PURE__ */ new Int32Array(1);
  * Reads the first word of each slot in a block. So short a loop waits for many fetches from memory at once, where a
  * longer one waits for each in turn. It saves a third of the time for scattered views and long strings.
  */
-export function fetchSlots(words: Int32Array, perSlot: number, indices: Indices, { start, end }: Range): void {
+function fetchSlots(words: Int32Array, perSlot: number, indices: Indices, { start, end }: Range): void {
   // The processor fetches ahead by itself when a filter's indices climb in small steps.
   const climb = indices[end - 1] - indices[start];
   if (climb >= 0 && climb < BLOCK * 8) return;

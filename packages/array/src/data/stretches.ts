@@ -8,7 +8,6 @@ import {
   blockAt,
   countSelected,
   FETCHED,
-  fetchSlots,
   type Indices,
   type Selection,
   type Stretches,
@@ -16,13 +15,13 @@ import {
 import { checkRange, type Offsets, offsetsOf, offsetWidth, setOffset } from './offsets.js';
 import { int64At } from './words.js';
 
-/** Lists a block of slots, the first of which goes to `place`. Returns where the last one ends. */
-type ListRanges = (source: Offsets, indices: Indices, block: Range, into: Stretches, place: number) => number;
+/** Lists some slots, the first of which goes to `place`. Returns where the last one ends. */
+type ListRanges = (source: Offsets, indices: Indices, into: Stretches, place: number) => number;
 
 /** 32-bit offsets have a loop of their own, with no test of the width or of overflow. */
-const listNarrowRanges: ListRanges = ({ words, limit }, indices, block, { starts, places }, place) => {
+const listNarrowRanges: ListRanges = ({ words, limit }, indices, { starts, places }, place) => {
   let total = place;
-  for (let i = block.start, last = block.end; i < last; i++) {
+  for (let i = 0; i < indices.length; i++) {
     const index = indices[i];
     const start = words[index];
     const end = words[index + 1];
@@ -34,9 +33,9 @@ const listNarrowRanges: ListRanges = ({ words, limit }, indices, block, { starts
   return total;
 };
 
-const listWideRanges: ListRanges = ({ words, limit }, indices, block, { starts, places }, place) => {
+const listWideRanges: ListRanges = ({ words, limit }, indices, { starts, places }, place) => {
   let total = place;
-  for (let i = block.start; i < block.end; i++) {
+  for (let i = 0; i < indices.length; i++) {
     const start = int64At(words, indices[i]);
     const end = int64At(words, indices[i] + 1);
     checkRange(start, end, limit);
@@ -66,11 +65,7 @@ export function gatherOffsets(selections: readonly Selection[]): { offsets: Int3
     const { words, limit } = offsetsOf(data);
     const source = { words: words.subarray((data.offset * width) / 4), width, limit };
     const into = stretchesFrom({ starts, places }, done, indices.length);
-    for (let first = 0; first < indices.length; first += BLOCK) {
-      const block = blockAt(first, indices.length);
-      fetchSlots(source.words, width / 4, indices, block);
-      total = (width === 4 ? listNarrowRanges : listWideRanges)(source, indices, block, into, total);
-    }
+    total = (width === 4 ? listNarrowRanges : listWideRanges)(source, indices, into, total);
     done += indices.length;
   }
   // Once more with its check: the last offset is the one that can overflow.
@@ -84,7 +79,7 @@ export function gatherOffsets(selections: readonly Selection[]): { offsets: Int3
   return { offsets, stretches: { starts, places: narrowed } };
 }
 
-/** As `fetchSlots`, for both ends of each stretch. */
+/** Reads both ends of each stretch in a block, so that many fetches from memory are waited for at once. */
 function fetchStretches(bytes: Uint8Array, { starts, places }: Stretches, { start, end }: Range): void {
   let seen = 0;
   for (let i = start; i < end; i++) {

@@ -7,7 +7,9 @@ import { wrap } from '../arrays/wrap.js';
 import { type ArrayData, columnData, newData, sliceData, validityOf } from '../data/array-data.js';
 import { chunkStarts, findChunk, firstAbove, type Overlap, sliceChunks, totalLength } from '../data/chunks.js';
 import { allocateIndices, type Indices, type Selection, shifted } from '../data/gather.js';
+import { isAscending } from '../data/words.js';
 import { gatherData, gatherFlat } from '../dispatch/gather.js';
+import { layoutOf } from '../dispatch/layouts.js';
 import { copyType } from '../types/field.js';
 import { hasDictionary } from '../types/kinds.js';
 import type { DataType, StructType } from '../types/model.js';
@@ -34,13 +36,8 @@ interface Plan {
   partition(): Partition;
 }
 
-function isAscending(indices: Indices): boolean {
-  for (let i = 1; i < indices.length; i++) if (indices[i] < indices[i - 1]) return false;
-  return true;
-}
-
 /** From this average length on, copying runs whole is faster than gathering their values. */
-const LONG_RUN = 256;
+const LONG_RUN = 1024;
 
 function longRunsOf(starts: readonly number[], indices: Indices): Overlap[] | undefined {
   const ends: number[] = [];
@@ -141,8 +138,8 @@ function takeFields(type: StructType, parts: readonly ArrayData[], plan: Plan): 
 function takeWhole(type: DataType, parts: readonly ArrayData[], plan: Plan): ArrayData {
   const { indices } = plan;
   if (parts.length > 0 && indices.length === 0) return gatherData(parts[0], indices);
-  // `concatData` would merge dictionaries by value, which costs more than sharing them.
-  const runs = hasDictionary(type) ? undefined : plan.runs;
+  // `concatData` would merge dictionaries by value, which costs more than sharing them, and is slow on views.
+  const runs = hasDictionary(type) || layoutOf(type).isVariadic ? undefined : plan.runs;
   try {
     const pieces = runs?.map(({ chunk, start, end }) => sliceData(parts[chunk], start, end - start));
     if (pieces) return concatData(type, pieces);
