@@ -95,3 +95,18 @@ describe.each([
     expect(() => equals(damaged(), damaged())).toThrow('not an ascending range');
   });
 });
+
+test('64-bit offsets are gathered past 2^32, and 32-bit ones are refused', () => {
+  const size = 2 ** 30;
+  const listOf = (type) => {
+    const { data } = A.arrayFrom([[], [null]], type(A.nullType()));
+    data.buffers[1][data.buffers[1].length > 3 ? 4 : 2] = size;
+    return wrapChunks(data.type, [{ ...data, children: [A.nullArray(size).data] }], 'part');
+  };
+  const indices = [1, 0, 1, 1, 1, 1];
+  const { buffers, children } = A.take(listOf(A.largeList), indices).data;
+  const offsets = new BigInt64Array(buffers[1].buffer, 0, indices.length + 1);
+  expect(Array.from(offsets, (offset) => Number(offset) / size)).toEqual([0, 1, 1, 2, 3, 4, 5]);
+  expect(children[0].length).toBe(5 * size);
+  expect(() => A.take(listOf(A.list), indices)).toThrow(`offset ${5 * size} is above`);
+});

@@ -12,71 +12,54 @@ import {
   type Selection,
   type Stretches,
 } from './gather.js';
-import { checkRange, type Offsets, offsetsOf, offsetWidth, setOffset } from './offsets.js';
-import { int64At } from './words.js';
+import { checkRange, type Offsets, offsetAt, offsetsOf, offsetWidth, setOffset } from './offsets.js';
 
 /** Lists some slots, the first of which goes to `place`. Returns where the last one ends. */
-type ListRanges = (source: Offsets, indices: Indices, into: Stretches, place: number) => number;
-
-/** 32-bit offsets have a loop of their own, with no test of the width or of overflow. */
-const listNarrowRanges: ListRanges = ({ words, limit }, indices, { starts, places }, place) => {
+function listRanges({ words, width, limit }: Offsets, indices: Indices, into: Stretches, place: number): number {
+  const { starts, places } = into;
   let total = place;
   for (let i = 0; i < indices.length; i++) {
     const index = indices[i];
-    const start = words[index];
-    const end = words[index + 1];
+    const start = offsetAt(words, width, index);
+    const end = offsetAt(words, width, index + 1);
     if (start < 0 || start > end || end > limit) checkRange(start, end, limit);
     starts[i] = start;
     total += end - start;
     places[i + 1] = total;
   }
   return total;
-};
-
-const listWideRanges: ListRanges = ({ words, limit }, indices, { starts, places }, place) => {
-  let total = place;
-  for (let i = 0; i < indices.length; i++) {
-    const start = int64At(words, indices[i]);
-    const end = int64At(words, indices[i] + 1);
-    checkRange(start, end, limit);
-    starts[i] = start;
-    total += end - start;
-    places[i + 1] = total;
-  }
-  return total;
-};
+}
 
 /** Views the stretches from number `first` on. */
 export function stretchesFrom({ starts, places }: Stretches, first: number, count: number): Stretches {
   return { starts: starts.subarray(first, first + count), places: places.subarray(first, first + count + 1) };
 }
 
-/** New offsets for the selected slots, and the checked stretches that those slots cover, each in its own chunk. */
-export function gatherOffsets(selections: readonly Selection[]): { offsets: Int32Array; stretches: Stretches } {
+/**
+ * New offsets for the selected slots, and the checked stretches that those slots cover, each in its own chunk.
+ * Positions are taken to lie below `bound`. Doubles would slow the loops for good, so they are used only once needed.
+ */
+export function gatherOffsets(
+  selections: readonly Selection[],
+  bound = 2 ** 31,
+): { offsets: Int32Array; stretches: Stretches } {
   const count = countSelected(selections);
   const width = offsetWidth(selections[0].data.type);
-  const offsets = allocateAs(Int32Array, ((count + 1) * width) / 4);
-  const longest = selections.reduce((most, { data }) => Math.max(most, offsetsOf(data).limit), 0);
-  const starts = allocateIndices(count, longest + 1);
-  const places = width === 4 ? offsets : allocateIndices(count + 1, count * longest + 1);
+  const stretches = { starts: allocateIndices(count, bound), places: allocateIndices(count + 1, bound) };
   let done = 0;
   let total = 0;
   for (const { data, indices } of selections) {
     const { words, limit } = offsetsOf(data);
     const source = { words: words.subarray((data.offset * width) / 4), width, limit };
-    const into = stretchesFrom({ starts, places }, done, indices.length);
-    total = (width === 4 ? listNarrowRanges : listWideRanges)(source, indices, into, total);
+    total = listRanges(source, indices, stretchesFrom(stretches, done, indices.length), total);
+    if (width === 8 && Math.max(limit, total) >= bound) return gatherOffsets(selections, Infinity);
     done += indices.length;
   }
-  // Once more with its check: the last offset is the one that can overflow.
+  const offsets = width === 4 ? (stretches.places as Int32Array) : allocateAs(Int32Array, (count + 1) * 2);
+  if (width === 8) for (let i = 1; i < count; i++) setOffset(offsets, width, i, stretches.places[i]);
+  // The last offset is the one that can overflow.
   setOffset(offsets, width, count, total);
-  if (width === 4) return { offsets, stretches: { starts, places } };
-
-  for (let i = 1; i < count; i++) setOffset(offsets, width, i, places[i]);
-  // The loops that copy slow down for good once they have seen doubles.
-  const narrowed = allocateIndices(count + 1, total + 1);
-  narrowed.set(places);
-  return { offsets, stretches: { starts, places: narrowed } };
+  return { offsets, stretches };
 }
 
 /** Reads both ends of each stretch in a block, so that many fetches from memory are waited for at once. */
