@@ -1,12 +1,14 @@
 // The CPU time and peak memory of the command's conversions. Usage: node tooling/bench/cli.mjs [rows]
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { bool, float64, int64, list, timestamp, utf8 } from '@proj/array';
 import { writeFile } from '@proj/ipc/node';
 import { batchesFromRows, Schema } from '@proj/record-batch';
 import { bin } from '../../packages/cli/test/command.mjs';
 import { scratch } from '../support/files.mjs';
+import { loadFlights, reviewAt, writeNdjson } from './ndjson-data.mjs';
 
 const numRows = Number(process.argv[2] ?? 1e6);
 const schema = new Schema({
@@ -34,10 +36,21 @@ function measure(args) {
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output);
   return {
     convert: args.join(' '),
-    'CPU s': Number(((userCPUTime + systemCPUTime) / 1e6).toFixed(1)),
+    'CPU s': Number(((userCPUTime + systemCPUTime) / 1e6).toFixed(2)),
     'peak MiB': Math.round(maxRSS / 1024),
     'output MiB': Math.round(statSync(join(folder, args[1])).size / 2 ** 20),
   };
+}
+
+const python = process.env.PYTHON ?? 'python3';
+
+/** Our time includes the start of Node, and pyarrow's leaves out that of Python. */
+function measureBesidePyarrow(name, rowAt) {
+  writeNdjson(join(folder, name), numRows, rowAt);
+  const ours = measure([name, 'out.arrow']);
+  const script = fileURLToPath(new URL('ndjson_time.py', import.meta.url));
+  const theirs = Number(execFileSync(python, [script, name, 'theirs.arrow'], { cwd: folder }));
+  return { ...ours, 'pyarrow CPU s': Number(theirs.toFixed(2)), ratio: Number((ours['CPU s'] / theirs).toFixed(2)) };
 }
 
 try {
@@ -51,6 +64,14 @@ try {
     ['out.json', 'out.arrow'],
   ];
   console.table(conversions.map(measure));
+  if (spawnSync(python, ['-c', 'import pyarrow']).status === 0) {
+    console.table([
+      measureBesidePyarrow('reviews.ndjson', reviewAt),
+      measureBesidePyarrow('flights.ndjson', await loadFlights(numRows)),
+    ]);
+  } else {
+    console.log('pyarrow is not measured: set PYTHON to an interpreter that has it.');
+  }
 } finally {
   remove();
 }
