@@ -1,8 +1,10 @@
 // The command's JSON parser, held against the engine's.
+import { survivingFloat } from '@proj/array/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Numeral } from '../src/from-json/numbers.ts';
-import { JsonParser } from '../src/from-json/parser.ts';
+import { parseValue } from '../src/from-json/parser.ts';
+import { END, Tokenizer } from '../src/from-json/tokenizer.ts';
 
 function plain(value) {
   if (value instanceof Numeral) return Number(value.text);
@@ -11,9 +13,9 @@ function plain(value) {
 }
 
 function parse(text) {
-  const parser = new JsonParser(text, 1);
-  const row = parser.row();
-  return parser.peek() === '' ? plain(row) : parser.refuse('the end');
+  const tokens = new Tokenizer(Buffer.from(text));
+  const row = parseValue(tokens);
+  return tokens.peek() === END ? plain(row) : tokens.refuse('the end');
 }
 
 const texts = fc
@@ -34,7 +36,7 @@ test('after one edit, it reads the same or refuses too', () => {
   fc.assert(
     fc.property(texts, fc.nat(), edits, (text, place, edit) => {
       const at = 1 + (place % (text.length - 1));
-      const edited = text.slice(0, at) + edit + text.slice(at + 1);
+      const edited = (text.slice(0, at) + edit + text.slice(at + 1)).toWellFormed();
       const outcome = (read) => {
         try {
           return { value: read(edited) };
@@ -55,7 +57,7 @@ test('what it keeps verbatim is just what JSON.parse reads', () => {
   fc.assert(
     fc.property(texts, fc.nat(), edits, (text, place, edit) => {
       const at = 1 + (place % (text.length - 1));
-      const edited = text.slice(0, at) + edit + text.slice(at + 1);
+      const edited = (text.slice(0, at) + edit + text.slice(at + 1)).toWellFormed();
       const isRead = (read) => {
         try {
           return read();
@@ -63,9 +65,30 @@ test('what it keeps verbatim is just what JSON.parse reads', () => {
           return false;
         }
       };
-      const ours = isRead(() => new JsonParser(edited, 1).value({ verbatim: 'all' }).text === edited.trimEnd());
+      const tokens = new Tokenizer(Buffer.from(edited));
+      const ours = isRead(() => parseValue(tokens, { verbatim: 'all' }).text === edited.trimEnd());
       expect(ours).toBe(isRead(() => JSON.parse(edited) !== undefined));
     }),
     { numRuns: 5000 },
+  );
+});
+
+test('a number that the tokenizer keeps is one that the rule for numerals keeps', () => {
+  const digits = (maxLength) =>
+    fc.string({ unit: fc.constantFrom(...'01234567899'), minLength: 1, maxLength, size: 'max' });
+  const floats = fc.tuple(fc.integer(), fc.integer({ min: -16, max: 8 })).map(([n, power]) => (n / 7) * 10 ** power);
+  const numerals = fc.oneof(
+    floats.map(String),
+    fc.tuple(floats, fc.integer({ min: 14, max: 21 })).map(([float, shown]) => float.toPrecision(shown)),
+    fc.tuple(digits(17), digits(20)).map(([whole, fraction]) => `${BigInt(whole)}.${fraction}`),
+    fc.constantFrom('-0', '-0.0', '4503599627370496.5', '2251799813685248.25', '9007199254740993.0'),
+  );
+  const keptOf = (numeral) => new Tokenizer(Buffer.from(numeral)).keptNumber();
+  expect(keptOf('-0.30000000000000004')).toBe(-(0.1 + 0.2));
+  fc.assert(
+    fc.property(numerals, (numeral) =>
+      [undefined, survivingFloat(numeral)].some((kept) => Object.is(kept, keptOf(numeral))),
+    ),
+    { numRuns: 20000 },
   );
 });

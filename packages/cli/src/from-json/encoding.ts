@@ -1,5 +1,7 @@
-// From chunks of bytes to text: UTF-8, or UTF-16 in either order, with any kind of line end.
+// From chunks of UTF-8, or of UTF-16 in either order, with any kind of line end, to the one form that is read.
+import { isUtf8 } from 'node:buffer';
 import { invalid, joinBytes } from '@proj/buffer/internal';
+import { CARRIAGE_RETURN, LINE_FEED } from './characters.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -39,33 +41,47 @@ function textBeforeFault(bytes: Uint8Array, encoding: Encoding): string {
   return text;
 }
 
-function countLineEnds(text: string): number {
+export function countLineEnds(bytes: Buffer): number {
   let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
   return count;
 }
 
-/** Yields text in which every line ends in `\n`. Bytes that are not of the encoding are refused with their line. */
-export async function* decodeText(chunks: AsyncIterable<Uint8Array>, encoding: Encoding): AsyncGenerator<string> {
-  const decoder = strictDecoder(encoding);
-  let line = 1;
+/** It views UTF-8 and copies UTF-16. It gives nothing for bytes that are not of their encoding. */
+function transcode(bytes: Uint8Array, encoding: Encoding): Buffer | undefined {
+  if (encoding === 'utf-8')
+    return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : undefined;
+  try {
+    return Buffer.from(strictDecoder(encoding).decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Yields UTF-8 in whole characters, in which every line ends in `\n`. Bytes that are not of the encoding are refused
+ * with their line. `lineReached` gives the line at the end of what was yielded, which the caller counts anyway.
+ */
+export async function* toUtf8(
+  chunks: AsyncIterable<Uint8Array>,
+  encoding: Encoding,
+  lineReached: () => number,
+): AsyncGenerator<Buffer> {
   let followsReturn = false;
 
-  function unifyLineEnds(text: string): string {
-    const rest = followsReturn && text.startsWith('\n') ? text.slice(1) : text;
-    if (text) followsReturn = text.endsWith('\r');
-    const unified = rest.replace(/\r\n?/g, '\n');
-    line += countLineEnds(unified);
-    return unified;
+  function unifyLineEnds(bytes: Buffer): Buffer {
+    const rest = followsReturn && bytes[0] === LINE_FEED ? bytes.subarray(1) : bytes;
+    if (bytes.length > 0) followsReturn = bytes.at(-1) === CARRIAGE_RETURN;
+    if (!rest.includes(CARRIAGE_RETURN)) return rest;
+    // Latin-1 has a character for each byte, so all others come back as they were.
+    return Buffer.from(rest.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1');
   }
 
-  function decode(bytes: Uint8Array): string {
-    try {
-      return unifyLineEnds(decoder.decode(bytes));
-    } catch {
-      unifyLineEnds(textBeforeFault(bytes, encoding));
-      invalid(`line ${line}: the text is not valid ${encoding.toUpperCase()}: save the file as UTF-8`);
-    }
+  function convert(bytes: Uint8Array): Buffer {
+    const utf8 = transcode(bytes, encoding);
+    if (utf8) return unifyLineEnds(utf8);
+    const line = lineReached() + countLineEnds(unifyLineEnds(Buffer.from(textBeforeFault(bytes, encoding))));
+    invalid(`line ${line}: the text is not valid ${encoding.toUpperCase()}: save the file as UTF-8`);
   }
 
   let held: Uint8Array = new Uint8Array(0);
@@ -73,7 +89,7 @@ export async function* decodeText(chunks: AsyncIterable<Uint8Array>, encoding: E
     const bytes = held.length > 0 ? joinBytes([held, chunk]) : chunk;
     const end = completeLength(bytes, encoding);
     held = bytes.subarray(end);
-    yield decode(bytes.subarray(0, end));
+    yield convert(bytes.subarray(0, end));
   }
-  yield decode(held);
+  yield convert(held);
 }

@@ -19,9 +19,10 @@ import {
 import { isArrowError } from '@proj/buffer';
 import { describe, fail, invalid } from '@proj/buffer/internal';
 import { Schema } from '@proj/record-batch';
-import { MAX_INTEGER_DIGITS, Numeral } from './numbers.js';
-import type { JsonObject, JsonValue } from './parser.js';
-import type { JsonRecord } from './records.js';
+import { CLOSE_LIST, CLOSE_OBJECT, LOWER_F, LOWER_N, LOWER_T, OPEN_LIST, OPEN_OBJECT, QUOTE } from './characters.js';
+import { KeyReader } from './keys.js';
+import { MAX_INTEGER_DIGITS, type Numeral } from './numbers.js';
+import type { Tokenizer } from './tokenizer.js';
 
 /** Objects whose keys are data, such as ids, would otherwise make a field of each. */
 const MAX_FIELDS = 10_000;
@@ -51,6 +52,7 @@ interface Shape {
   hasPoint?: boolean;
   items?: Shape;
   readonly members: Map<string, Shape>;
+  keys?: KeyReader<Shape>;
 }
 
 /** Narrowest first. */
@@ -66,15 +68,27 @@ function holdsRange(type: DataType, { min, max }: Shape): boolean {
   }
 }
 
+/** Every member is there from the start, so that the engine sees one class of object. */
 function newShape(path: string): Shape {
-  return { path, min: 0, max: 0, members: new Map() };
+  return {
+    path,
+    first: undefined,
+    min: 0,
+    max: 0,
+    float: undefined,
+    long: undefined,
+    hasPoint: false,
+    items: undefined,
+    members: new Map(),
+    keys: undefined,
+  };
 }
 
-function kindOf(value: NonNullable<JsonValue>): Kind {
-  if (typeof value === 'string') return 'a string';
-  if (typeof value === 'boolean') return 'a boolean';
-  if (typeof value === 'number' || value instanceof Numeral) return 'a number';
-  return Array.isArray(value) ? 'a list' : 'an object';
+function kindOf(firstByte: number): Kind {
+  if (firstByte === QUOTE) return 'a string';
+  if (firstByte === LOWER_T || firstByte === LOWER_F) return 'a boolean';
+  if (firstByte === OPEN_LIST) return 'a list';
+  return firstByte === OPEN_OBJECT ? 'an object' : 'a number';
 }
 
 function refuse({ path }: Shape, line: number, reason: string): never {
@@ -93,9 +107,10 @@ function asksForFloat({ text }: Numeral): boolean {
 
 function addNumeral(shape: Shape, numeral: Numeral, line: number, lossy: boolean): void {
   const double = numeral.toFloat();
-  const integer = numeral.toBigInt();
   // A double may print as these digits and yet be another integer, as 2^60 prints as 1152921504606847000.
   const isLarge = double !== undefined && Math.abs(double) > Number.MAX_SAFE_INTEGER;
+  if (shape.float && double !== undefined && !isLarge) return;
+  const integer = numeral.toBigInt();
   const isKept = isLarge && numeral.isFullInteger ? integer === BigInt(double) : double !== undefined;
   if (integer !== undefined && !(isKept && asksForFloat(numeral))) {
     widen(shape, integer);
@@ -113,6 +128,20 @@ function addNumeral(shape: Shape, numeral: Numeral, line: number, lossy: boolean
     const needs = `${float.numeral} on line ${float.line} needs float64`;
     refuse(shape, line, `${needs}, which would round ${long.numeral} on line ${long.line}: ${TO_KEEP_OR_ROUND}`);
   }
+}
+
+/** Most numbers can tell nothing new but their size, and are spared the work of `addNumeral`. */
+function addNumber(shape: Shape, tokens: Tokenizer, line: number, lossy: boolean): void {
+  const kept = tokens.keptNumber();
+  if (kept !== undefined && shape.float) return;
+  if (kept !== undefined && (tokens.isPlainInteger || (shape.hasPoint && Number.isInteger(kept)))) {
+    widen(shape, kept);
+    return;
+  }
+  const numeral = tokens.numeral();
+  const integer = shape.long && tokens.isPlainInteger ? numeral.toBigInt() : undefined;
+  if (integer === undefined) addNumeral(shape, numeral, line, lossy);
+  else widen(shape, integer);
 }
 
 function typeOf(shape: Shape): DataType {
@@ -144,13 +173,17 @@ export class SchemaInference {
   readonly #root = newShape('');
   readonly #lossy: boolean;
   #numFields = 0;
+  /** Where the current row starts. */
+  #line = 0;
 
   constructor({ lossy = false }: { readonly lossy?: boolean }) {
     this.#lossy = lossy;
   }
 
-  add({ row, line }: JsonRecord): void {
-    this.#addMembers(this.#root, row, line);
+  /** Reads the row that comes next. */
+  add(tokens: Tokenizer): void {
+    this.#line = tokens.line;
+    this.#addMembers(this.#root, tokens, 1);
     this.numRows++;
   }
 
@@ -159,10 +192,24 @@ export class SchemaInference {
     return new Schema(fieldsOf(this.#root));
   }
 
-  #addMembers(shape: Shape, object: JsonObject, line: number): void {
-    for (const [key, value] of object) {
-      this.#addValue(shape.members.get(key) ?? this.#newMember(shape, key, line), value, line);
+  #addMembers(shape: Shape, tokens: Tokenizer, depth: number): void {
+    const keys = shape.keys ?? this.#startKeys(shape);
+    keys.startObject();
+    for (let hasMore = tokens.enter(depth); hasMore; hasMore = tokens.continues(CLOSE_OBJECT)) {
+      this.#addValue(keys.read(tokens), tokens, depth);
     }
+  }
+
+  #addItems(shape: Shape, tokens: Tokenizer, depth: number): void {
+    shape.items ??= newShape(`${shape.path}.item`);
+    for (let hasMore = tokens.enter(depth); hasMore; hasMore = tokens.continues(CLOSE_LIST)) {
+      this.#addValue(shape.items, tokens, depth);
+    }
+  }
+
+  #startKeys(shape: Shape): KeyReader<Shape> {
+    shape.keys = new KeyReader((key) => this.#newMember(shape, key, this.#line));
+    return shape.keys;
   }
 
   #newMember(shape: Shape, key: string, line: number): Shape {
@@ -176,9 +223,14 @@ export class SchemaInference {
     return member;
   }
 
-  #addValue(shape: Shape, value: JsonValue, line: number): void {
-    if (value === null) return;
-    const kind = kindOf(value);
+  #addValue(shape: Shape, tokens: Tokenizer, depth: number): void {
+    const firstByte = tokens.peek();
+    if (firstByte === LOWER_N) {
+      tokens.null();
+      return;
+    }
+    const kind = kindOf(firstByte);
+    const line = this.#line;
     shape.first ??= { kind, line };
     if (kind !== shape.first.kind) {
       const earlier = `line ${shape.first.line} has ${shape.first.kind}`;
@@ -188,15 +240,10 @@ export class SchemaInference {
         `found ${kind}, but ${earlier}: make them agree, or pass --schema with utf8 or json there, which take any value`,
       );
     }
-    if (typeof value === 'number') {
-      widen(shape, value);
-    } else if (value instanceof Numeral) {
-      addNumeral(shape, value, line, this.#lossy);
-    } else if (value instanceof Map) {
-      this.#addMembers(shape, value, line);
-    } else if (Array.isArray(value)) {
-      shape.items ??= newShape(`${shape.path}.item`);
-      for (const item of value) this.#addValue(shape.items, item, line);
-    }
+    if (kind === 'a string') tokens.skipString();
+    else if (kind === 'a number') addNumber(shape, tokens, line, this.#lossy);
+    else if (kind === 'a boolean') tokens.boolean();
+    else if (kind === 'a list') this.#addItems(shape, tokens, depth + 1);
+    else this.#addMembers(shape, tokens, depth + 1);
   }
 }

@@ -11,6 +11,8 @@ import {
 /** The precision of decimal256, the widest type. */
 export const MAX_INTEGER_DIGITS = DECIMAL_DIGITS.decimal256;
 
+const PLAIN_INTEGER = /^-?\d+$/;
+
 /** A number that is not plainly an integer which a double holds. */
 export class Numeral {
   readonly text: string;
@@ -21,7 +23,8 @@ export class Numeral {
 
   /** Whether it is one of Python's words for NaN and the infinities. */
   get isWord(): boolean {
-    return this.text.endsWith('N') || this.text.endsWith('y');
+    const last = this.text[this.text.length - 1];
+    return last === 'N' || last === 'y';
   }
 
   /** Whether it is an integer of which every digit is given, as in `1200.0` and unlike in `1.2e3`. */
@@ -43,6 +46,7 @@ export class Numeral {
 
   /** The exact value, if that is whole, as it is for `1.0` and `1e3`, and if some type could hold it. */
   toBigInt(): bigint | undefined {
+    if (this.text.length <= MAX_INTEGER_DIGITS && PLAIN_INTEGER.test(this.text)) return BigInt(this.text);
     const parts = splitNumeral(this.text);
     if (!parts || parts.exponent < 0 || parts.digits.length + parts.exponent > MAX_INTEGER_DIGITS) return undefined;
     return BigInt(parts.sign + (parts.digits || '0') + '0'.repeat(parts.exponent));

@@ -9,8 +9,9 @@ import { comparableText } from '@proj/record-batch/internal';
 import type { Adapter, AdapterOf, Reading } from './adapter.js';
 import { documentInEitherForm } from './documents.js';
 import { allFields } from './extensions.js';
-import { JsonParser, Verbatim } from './parser.js';
+import { parseValue, Verbatim } from './parser.js';
 import { valueTexts } from './spelling.js';
+import { Tokenizer } from './tokenizer.js';
 
 /** One value as a member holds it. */
 interface Trial {
@@ -42,7 +43,7 @@ function createTrial(member: Field, reading: Reading, adapterOf: AdapterOf): (te
   const schema = new Schema([{ ...member, name: 'value' }]);
   return (text) => {
     try {
-      const value = adapter.adapt(new JsonParser(text, 1).value(adapter));
+      const value = adapter.adapt(parseValue(new Tokenizer(Buffer.from(text)), adapter));
       const [batch] = tableFromJSONRows([{ value }], schema).batches;
       const written = [false, true].map((numbers) =>
         JSON.parse(valueTexts(batch, reading.extensions, { numbers })[0].value ?? 'null'),

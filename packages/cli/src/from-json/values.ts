@@ -160,7 +160,7 @@ function extensionAdapter(extension: Extension, member: Field, reading: Reading)
   };
 }
 
-function adapterOf(member: Field, reading: Reading): Adapter {
+export function adapterOf(member: Field, reading: Reading): Adapter {
   const extension = findExtension(reading.extensions, member.metadata);
   return extension ? extensionAdapter(extension, member, reading) : storageAdapter(member.type, reading);
 }

@@ -4,14 +4,13 @@ import { json } from '@proj/array/extensions';
 import { type OpenOptions, openStream, serializeChunks } from '@proj/ipc';
 import type { Schema } from '@proj/record-batch';
 import type { Reading } from '../from-json/adapter.js';
-import { adaptRecord, batchesOfRecords } from '../from-json/batches.js';
+import { batchesOfRows, readRow } from '../from-json/batches.js';
 import { type Categories, withCategories } from '../from-json/categories.js';
 import { embeddedDocument, isQuotedDocument } from '../from-json/documents.js';
-import { decodeText, encodingOf } from '../from-json/encoding.js';
+import { encodingOf } from '../from-json/encoding.js';
 import { extensionsOf } from '../from-json/extensions.js';
 import { SchemaInference } from '../from-json/infer.js';
-import type { Guide } from '../from-json/parser.js';
-import { arrayRecords, ndjsonRecords, type RecordGroups } from '../from-json/records.js';
+import { arrayRows, ndjsonRows, type RowGroups, readGroup } from '../from-json/records.js';
 import { recordAdapter } from '../from-json/values.js';
 import { clearProgress, counted, showProgress } from '../terminal.js';
 import type { Input } from './input.js';
@@ -22,6 +21,8 @@ export interface Model {
   readonly schema: Schema;
   readonly categories: Categories;
   readonly numRows?: number;
+  /** Whether every number is already known to be kept by its type. */
+  readonly areNumbersChecked?: boolean;
 }
 
 export interface JsonInput {
@@ -30,25 +31,31 @@ export interface JsonInput {
   readonly lossy?: boolean;
 }
 
-/** The rows of a small chunk are garbage before the next minor collection, which is then cheap. */
-const CHUNK_BYTES = 2 ** 16;
+/** A file is read in large chunks, but looked at in small ones, which stay in the processor's cache. */
+const PIECE_BYTES = 2 ** 16;
 
-async function* readRecords({ source, format }: JsonInput, guide?: Guide): RecordGroups {
-  const texts = decodeText(source.chunks(CHUNK_BYTES), encodingOf(await source.peek(2)));
-  yield* format === 'json' ? arrayRecords(texts, guide) : ndjsonRecords(texts, guide);
+async function* piecesOf(source: Source): AsyncGenerator<Uint8Array> {
+  for await (const chunk of source.chunks()) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
+  }
+}
+
+async function* readRows({ source, format }: JsonInput): RowGroups {
+  const rowsOf = format === 'json' ? arrayRows : ndjsonRows;
+  yield* rowsOf(piecesOf(source), encodingOf(await source.peek(2)));
 }
 
 export async function inferModel(input: JsonInput): Promise<Model> {
   const inference = new SchemaInference(input);
   try {
-    for await (const records of readRecords(input)) {
-      for (const record of records) inference.add(record);
+    for await (const group of readRows(input)) {
+      readGroup(group, (tokens) => inference.add(tokens));
       showProgress(`inferring the schema, ${counted(inference.numRows, 'row')}`);
     }
   } finally {
     clearProgress();
   }
-  return { schema: inference.toSchema(), categories: new Map(), numRows: inference.numRows };
+  return { schema: inference.toSchema(), categories: new Map(), numRows: inference.numRows, areNumbersChecked: true };
 }
 
 /** Whether `openJson` reads the input more than once for this schema. */
@@ -64,23 +71,24 @@ async function areDocumentsQuoted(input: JsonInput, { fields }: Schema): Promise
     return text;
   };
   const adapter = recordAdapter(fields, { extensions: extensionsOf(fields), lossy: input.lossy, documentOf });
-  for await (const records of readRecords(input, adapter)) {
-    for (const record of records) adaptRecord(adapter, record);
+  for await (const group of readRows(input)) {
+    readGroup(group, (tokens) => readRow(tokens, adapter), adapter);
     if (!areQuoted) break;
   }
   return areQuoted;
 }
 
-async function readingOf(input: JsonInput, schema: Schema): Promise<Reading> {
+async function readingOf(input: JsonInput, { schema, areNumbersChecked }: Model): Promise<Reading> {
   const areQuoted = hasDocuments(schema) && (await areDocumentsQuoted(input, schema));
   const documentOf = areQuoted ? JSON.parse : embeddedDocument;
-  return { extensions: extensionsOf(schema.fields), lossy: input.lossy, documentOf };
+  // The nearest float to a number that is kept is the one that keeps it, and is far quicker to find.
+  return { extensions: extensionsOf(schema.fields), lossy: input.lossy || areNumbersChecked, documentOf };
 }
 
 export async function openJson(input: JsonInput, model: Model, options: OpenOptions): Promise<Input> {
   const { schema, categories, numRows } = model;
-  const adapter = recordAdapter(schema.fields, await readingOf(input, schema));
-  const batches = withCategories(batchesOfRecords(readRecords(input, adapter), schema, adapter), categories);
+  const reading = await readingOf(input, model);
+  const batches = withCategories(batchesOfRows(readRows(input), schema, reading), categories);
   // As a stream, it gets the same choice of columns and the same outline as other input.
   const reader = await openStream(serializeChunks(batches, { schema }), options);
   return { format: input.format, reader, countRows: async () => numRows };
