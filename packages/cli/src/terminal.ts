@@ -12,7 +12,9 @@ export async function print(output: string | Uint8Array): Promise<void> {
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  // `toLocaleString` would first load its locale data, which takes 20 ms.
+  const grouped = `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${grouped} ${count === 1 ? one : many}`;
 }
 
 let shownAt = 0;

@@ -1,9 +1,7 @@
 // Most floats are written with 16 or 17 digits. To put each to `survivingFloat` would take a third of a conversion,
 // so arithmetic vouches for the plain cases. It refuses nothing: what it is not sure of goes to that rule.
-import { POWERS_OF_TEN, SAFE_DIGITS } from '@proj/array/internal';
-import { POINT, ZERO } from './characters.js';
+import { POWERS_OF_TEN } from '@proj/array/internal';
 
-const FULL_HEAD = POWERS_OF_TEN[SAFE_DIGITS - 1];
 const MAX_TAIL_DIGITS = 4;
 /** Far more than the arithmetic below can be off by. */
 const MARGIN = 1e-9;
@@ -25,23 +23,10 @@ function productError(a: number, b: number): number {
 }
 
 /**
- * The nearest double to digits with a point among them, if it is no integer and is printed as just those digits when
- * rounded to as many. `decimals` of them are after the point.
+ * The nearest double to a numeral, if it is no integer and is printed as just that numeral when rounded to as many
+ * digits. Those are the digits of `head` and then `tailDigits` of `tail`, and `decimals` of them are after the point.
  */
-export function printedFraction(bytes: Uint8Array, start: number, end: number, decimals: number): number | undefined {
-  let head = 0;
-  let tail = 0;
-  let tailDigits = 0;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte === POINT) continue;
-    if (head < FULL_HEAD) {
-      head = head * 10 + (byte - ZERO);
-    } else {
-      tail = tail * 10 + (byte - ZERO);
-      tailDigits++;
-    }
-  }
+export function printedFraction(head: number, tail: number, tailDigits: number, decimals: number): number | undefined {
   if (tailDigits > MAX_TAIL_DIGITS || decimals >= POWERS_OF_TEN.length) return undefined;
 
   // Without its point, the numeral is exactly `bulk + rest`.

@@ -35,6 +35,9 @@ const SHOWN_CHARACTERS = 20;
 const MAX_CHARACTER_BYTES = 4;
 const WINDOW_BYTES = 2 ** 14;
 
+/** With one more digit than this has, a double might not hold an integer. */
+const FULL_HEAD = POWERS_OF_TEN[SAFE_DIGITS - 1];
+
 const TRUE = literal('true');
 const FALSE = literal('false');
 const NULL = literal('null');
@@ -223,25 +226,28 @@ export class Tokenizer implements Place {
     if (!isDigit(bytes[firstDigit])) return this.#skipNumberWord();
 
     let at = firstDigit;
-    let digits = bytes[at++] - ZERO;
-    if (digits !== 0) while (isDigit(bytes[at])) digits = digits * 10 + (bytes[at++] - ZERO);
+    let head = bytes[at++] - ZERO;
+    if (head !== 0) while (isDigit(bytes[at])) head = head * 10 + (bytes[at++] - ZERO);
     const wholeDigits = at - firstDigit;
     let decimals = 0;
+    let tail = 0;
+    let tailDigits = 0;
     if (bytes[at] === POINT && isDigit(bytes[at + 1])) {
-      for (at++; isDigit(bytes[at]); decimals++) digits = digits * 10 + (bytes[at++] - ZERO);
+      const firstDecimal = ++at;
+      while (isDigit(bytes[at]) && head < FULL_HEAD) head = head * 10 + (bytes[at++] - ZERO);
+      for (; isDigit(bytes[at]); tailDigits++) tail = tail * 10 + (bytes[at++] - ZERO);
+      decimals = at - firstDecimal;
     }
     this.position = at;
     const hasExponent = (bytes[at] === LOWER_E || bytes[at] === UPPER_E) && this.#acceptExponent();
     this.isPlainInteger = decimals === 0 && !hasExponent;
 
-    if (hasExponent || (isNegative && digits === 0)) return undefined;
-    if (wholeDigits + decimals > SAFE_DIGITS) {
-      const size = decimals > 0 ? printedFraction(bytes, firstDigit, at, decimals) : undefined;
-      return size && isNegative ? -size : size;
-    }
-    // Both are exact, so their quotient is the nearest double.
-    const size = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
-    return isNegative ? -size : size;
+    if (hasExponent || wholeDigits > SAFE_DIGITS || (isNegative && head === 0)) return undefined;
+    if (decimals === 0) return isNegative ? -head : head;
+    // The quotient of two exact doubles is the nearest one.
+    const isShort = wholeDigits + decimals <= SAFE_DIGITS;
+    const size = isShort ? head / POWERS_OF_TEN[decimals] : printedFraction(head, tail, tailDigits, decimals);
+    return size !== undefined && isNegative ? -size : size;
   }
 
   #acceptExponent(): boolean {
