@@ -1,6 +1,7 @@
 // Joins a package's sources into one file per entry, plus chunks for the code that entries share.
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
+import { inlineNumbers } from './inline-numbers.mjs';
 import { writeNotices } from './notices.mjs';
 import { pureTopLevel } from './pure.mjs';
 import { unusedMembers } from './unused-members.mjs';
@@ -59,7 +60,10 @@ export async function buildBundles(own) {
   const commands = Object.values(own.manifest.bin ?? {}).map((path) => basename(path, '.js'));
   const builds = commands.map((stem) => ({ input: { [stem]: `src/${stem}.ts` }, format: 'esm' }));
   if (own.allEntries.length) {
-    builds.push({ input: entries, format: 'esm', plugins: [pureTopLevel] }, { input: entries, format: 'cjs' });
+    builds.push(
+      { input: entries, format: 'esm', plugins: [inlineNumbers, pureTopLevel] },
+      { input: entries, format: 'cjs' },
+    );
   }
   const results = await Promise.all(builds.map((options) => bundle(own, options)));
   const moduleIds = results.flatMap(({ output }) => output).flatMap((file) => file.moduleIds ?? []);
