@@ -25,7 +25,7 @@ export {
   validityOf,
 } from './data/array-data.js';
 export { copyBytes, equalBytes, isBytes } from './data/bytes.js';
-export { chunkStarts, findChunk, firstAbove, type Range, sliceChunks, totalLength } from './data/chunks.js';
+export { chunkStarts, findChunk, type Range, sliceChunks, totalLength } from './data/chunks.js';
 export { allocateIndices } from './data/gather.js';
 export { limitOf } from './data/integers.js';
 export { type BufferSpec, byteLengthOf, type Layout } from './data/layout.js';
@@ -39,14 +39,12 @@ export {
   locateView,
   PREFIX_BYTES,
   VIEW_BUFFER,
-  VIEW_BYTES,
-  VIEW_LENGTH,
   VIEW_OFFSET,
   VIEW_PREFIX,
   VIEW_WORDS,
   viewsOf,
 } from './data/views.js';
-export { int64At, numberReader, readBigInt, writeInteger } from './data/words.js';
+export { int64At, readBigInt, writeInteger } from './data/words.js';
 export { checkValues } from './dispatch/check.js';
 export { compact } from './dispatch/compact.js';
 export { copyData, copySlots, createJoiner } from './dispatch/copy.js';
@@ -68,7 +66,7 @@ export { indicesOfMask } from './operations/indices.js';
 export { lend } from './operations/lend.js';
 export { createMergingJoiner } from './operations/merging-joiner.js';
 export { checkType, DECIMAL_DIGITS, TIME_UNITS } from './types/check.js';
-export { type Described, decoded, everyLevel, extensionKey, metadataOf } from './types/described.js';
+export { type Described, decoded, extensionKey, metadataOf } from './types/described.js';
 export { EXTENSION_METADATA, EXTENSION_NAME, findExtension } from './types/extension.js';
 export { type Family, familyOf, isDecimal, isIn, isList, isType } from './types/families.js';
 export { type ColumnsOf, copyType, type FieldInit, type FieldsInit, toFields, toMetadata } from './types/field.js';
