@@ -87,7 +87,7 @@ const DIFFERENCES = {
     isText(from) &&
     is(to, 'date') &&
     theirs === REFUSED &&
-    value === `${result?.get(0).toISOString().slice(0, 10)}T00:00:00Z`,
+    value.startsWith(`${result?.get(0).toISOString().slice(0, 10)}T00:00:00`),
   'a date begins in the zone': ({ from, to, source, result }) =>
     is(from, 'date') && Boolean(to.timezone) && comesBack(result, source),
   'a count must be valid for its type': ({ from, to, value, ours }) => {

@@ -297,7 +297,7 @@ describe('dates', () => {
     },
   );
 
-  test('a builder takes as a date only the text that a cast takes', () => {
+  test('a builder takes no offset in a date', () => {
     for (const written of ['1970-01-01T19:00:00-05:00', '1970-01-02T00:00:00+05:00'])
       refuses(() => A.arrayFrom([written], A.date32()), 'invalid-argument');
   });
@@ -359,6 +359,10 @@ describe('text', () => {
       expect(values([text, null], A.utf8View(), type, { lossy })).toEqual([expected, null]);
   });
 
+  test('the date of a midnight is the one written, whatever its offset', () => {
+    expect(values(['1970-01-02T00:00:00.000+05:00'], A.utf8(), A.date32())).toEqual([1]);
+  });
+
   test.each([
     ['2.5', A.int8(), 2],
     ['1.236', A.decimal32(3, 2), '1.24'],
@@ -371,7 +375,6 @@ describe('text', () => {
     ['1e-45', A.float16(), 0],
     ['3e-324', A.float64(), 5e-324],
     ['1969-12-31T23:59:59.9', A.timestamp('s'), -1n],
-    ['1970-01-02T00:00:00.000+05:00', A.date32(), 1],
     ['1970-01-02T23:00:00-05:00', A.date32(), 1],
     ['1970-01-01T19:00:00-05:00', A.date32(), 0],
     ['00:00:00.0019', A.time32('ms'), 1],

@@ -113,6 +113,8 @@ function isSame({ value, back, result, from, to }) {
   const losesSign = Object.is(value, -0) && !isFloat(to) && !isText(to);
   if (!isText(from)) return isDeepStrictEqual(back, losesSign ? 0 : value);
   if (meaningOf(back) === meaningOf(value)) return true;
+  // A date is the one that is written, whatever the offset of its midnight.
+  if (to.kind.startsWith('date')) return value.startsWith(`${back}T00:00:00`);
   // A float that is exactly the number written comes back in its shortest spelling.
   return isFloat(to) && meaningOf(result.toPrecision(100)) === meaningOf(value);
 }

@@ -1,4 +1,3 @@
-// Text as numbers, bools, dates and times. The builders read decimals and ISO 8601, and store every value.
 import { type ArrayData, arrayBuilder, arrayFrom, type DataType, float64, timestamp } from '@proj/array';
 import {
   type FloatKind,
@@ -64,12 +63,13 @@ function cutSeconds(text: string, digits: number): string {
 }
 
 /** The date of a timestamp is the one that is written in it, whatever its offset. */
-function dateRounder(): Parse {
+function dateParser({ lossy }: CastOptions): Parse {
   const checker = arrayBuilder(timestamp('s'));
   return (text) => {
     const [date, clock] = text.split(/[T ]/i);
     if (clock === undefined) return date;
-    return succeeds(() => checker.append(cutSeconds(text, 0))) ? date : undefined;
+    const isMidnight = !/^[0:.,]*[1-9]/.test(clock);
+    return (lossy || isMidnight) && succeeds(() => checker.append(cutSeconds(text, 0))) ? date : undefined;
   };
 }
 
@@ -79,8 +79,8 @@ function parserOf(to: DataType, { lossy }: CastOptions): Parse {
   if (to.kind === 'duration') return integerParser(lossy ? 'down' : 'exact');
   if (isIn(to, 'integer')) return integerParser(rounding);
   if (isFloat(to)) return floatParser(to.kind, rounding);
+  if (to.kind === 'date32' || to.kind === 'date64') return dateParser({ lossy });
   if (!lossy) return (text) => text;
-  if (to.kind === 'date32' || to.kind === 'date64') return dateRounder();
   if (isDecimal(to)) return decimalRounder(to.scale);
   const digits = 'unit' in to ? fractionDigits(to.unit) : 0;
   return (text) => cutSeconds(text, digits);
