@@ -4,7 +4,7 @@ import { newData } from '@proj/array/internal';
 import { GrowableBuffer } from '@proj/buffer';
 import { allocateAs, dataView } from '@proj/buffer/internal';
 import { atPlaces, findValues } from './found.js';
-import { checkColumn } from './groups.js';
+import { measuredColumn } from './groups.js';
 import { createKeyTable, numberKey } from './key-table.js';
 import type { Accumulator, Block, Measure } from './model.js';
 import { createNumbering, NO_VALUE, numberValues } from './numbering.js';
@@ -34,7 +34,7 @@ export function count(...given: unknown[]): Measure {
   if (given.length === 0) return { kind: 'count', start: () => counting(({ groups }) => groups) };
   const start = (): Accumulator =>
     counting(({ data, rows, groups }) => atPlaces(groups, findValues(data, rows).places));
-  return { kind: 'count', column: checkColumn(given[0]), start };
+  return { kind: 'count', column: measuredColumn(given), start };
 }
 
 const startDistinct: Measure['start'] = ({ type }) => {
@@ -67,6 +67,7 @@ const startDistinct: Measure['start'] = ({ type }) => {
 };
 
 /** The number of different values other than null, as a float64. All NaNs are one value, and -0 is 0. */
-export function countDistinct<const K extends string | number>(column: K): Measure<K, 'countDistinct'> {
-  return { kind: 'countDistinct', column: checkColumn(column) as K, start: startDistinct };
+export function countDistinct<const K extends string | number>(column: K): Measure<K, 'countDistinct'>;
+export function countDistinct(...given: unknown[]): Measure {
+  return { kind: 'countDistinct', column: measuredColumn(given), start: startDistinct };
 }

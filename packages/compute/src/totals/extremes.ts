@@ -9,7 +9,7 @@ import { keyOf } from '../order/layouts.js';
 import { takeFrom } from '../take.js';
 import { allowingNull, blankData } from './blank.js';
 import { atPlaces } from './found.js';
-import { checkColumn, eachBlock, indicesBelow } from './groups.js';
+import { eachBlock, indicesBelow, measuredColumn } from './groups.js';
 import { createKept } from './kept.js';
 import type { Accumulator, Measure } from './model.js';
 import { tableOfPieces } from './pieces.js';
@@ -68,11 +68,13 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
 }
 
 /** The first value in `sort`'s order, of the column's type, or null if there is none. NaN wins only among NaNs. */
-export function min<const K extends string | number>(column: K): Measure<K, 'min'> {
-  return { kind: 'min', column: checkColumn(column) as K, start: (own) => startExtreme(own, { descending: false }) };
+export function min<const K extends string | number>(column: K): Measure<K, 'min'>;
+export function min(...given: unknown[]): Measure {
+  return { kind: 'min', column: measuredColumn(given), start: (own) => startExtreme(own, { descending: false }) };
 }
 
 /** The first value in descending order, of the column's type, or null if there is none. NaN wins only among NaNs. */
-export function max<const K extends string | number>(column: K): Measure<K, 'max'> {
-  return { kind: 'max', column: checkColumn(column) as K, start: (own) => startExtreme(own, { descending: true }) };
+export function max<const K extends string | number>(column: K): Measure<K, 'max'>;
+export function max(...given: unknown[]): Measure {
+  return { kind: 'max', column: measuredColumn(given), start: (own) => startExtreme(own, { descending: true }) };
 }

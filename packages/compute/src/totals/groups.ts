@@ -25,10 +25,17 @@ export function eachBlock(data: ArrayData, visit: (block: ArrayData, rows: Int32
   }
 }
 
-export function checkColumn(column: unknown): string | number {
+function checkColumn(column: unknown): string | number {
   return typeof column === 'string' || typeof column === 'number'
     ? column
     : badArgument("a column's name or index", column);
+}
+
+/** The one column among a measure's arguments. `names.map(sum)` also passes an index and its list, which are ignored. */
+export function measuredColumn([column, second, list]: readonly unknown[]): string | number {
+  if (second !== undefined && !Array.isArray(list))
+    badArgument('one column for each measure, and nothing more', second);
+  return checkColumn(column);
 }
 
 /** The indices of the columns that a caller gave, alone or in a list. */

@@ -24,7 +24,7 @@ import {
 } from './adders.js';
 import { countEach } from './counts.js';
 import { atPlaces, findValues, packedValues } from './found.js';
-import { checkColumn } from './groups.js';
+import { measuredColumn } from './groups.js';
 import type { Accumulator, Measure } from './model.js';
 import { wordsOf } from './slots.js';
 
@@ -125,11 +125,13 @@ function meansOf(sums: Sums): ArrayData {
  * booleans), a duration, or a decimal of 38 digits (76 for decimal256), and throws `out-of-range` if it does not fit.
  * Floats give a compensated float64.
  */
-export function sum<const K extends string | number>(column: K): Measure<K, 'sum'> {
-  return { kind: 'sum', column: checkColumn(column) as K, start: ({ type }) => adding(type, sumsOf) };
+export function sum<const K extends string | number>(column: K): Measure<K, 'sum'>;
+export function sum(...given: unknown[]): Measure {
+  return { kind: 'sum', column: measuredColumn(given), start: ({ type }) => adding(type, sumsOf) };
 }
 
 /** The mean of the values as a float64, or null if there are none. That of integers and decimals is rounded once. */
-export function mean<const K extends string | number>(column: K): Measure<K, 'mean'> {
-  return { kind: 'mean', column: checkColumn(column) as K, start: ({ type }) => adding(type, meansOf) };
+export function mean<const K extends string | number>(column: K): Measure<K, 'mean'>;
+export function mean(...given: unknown[]): Measure {
+  return { kind: 'mean', column: measuredColumn(given), start: ({ type }) => adding(type, meansOf) };
 }
