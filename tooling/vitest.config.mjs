@@ -11,7 +11,7 @@ const testFiles = [...packages.map(({ name }) => `packages/${name}/test`), 'tool
 // Another process, a worker, a bundler and the compiler all find the built packages. A test file that imports
 // a way to reach one of them is in the `built` project, and every other is in `unit`.
 const LEAVES_THE_PROCESS =
-  /from '(node:child_process|node:worker_threads|esbuild|.*\/(bundle|command|tsc|docs|report)\.mjs|.*\/dist\/.*)'/;
+  /from '(node:child_process|node:worker_threads|esbuild|.*\/(bundle|command|tsc|docs|help)\.mjs|.*\/dist\/.*)'/;
 const needingBuild = testFiles.filter((file) => LEAVES_THE_PROCESS.test(readFileSync(join(root, file), 'utf8')));
 
 const settings = (name, include, testTimeout) => ({ name, include, testTimeout, hookTimeout: testTimeout, root });

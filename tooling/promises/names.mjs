@@ -1,10 +1,11 @@
 // Reads the names in an API report, and writes the program that compiles only while all of them exist.
+import { basesIn } from '../api/declarations.mjs';
 
 const DECLARATION = /^(?:abstract )?(function|class|const|interface|type) (\w+).*\n(?:[ })\]].*\n)*/gm;
 const MEMBER = /^ {4}(?:(?:abstract|readonly|get|set) )*(?!constructor)(\w+|\[[\w.]+\])\??[(<:]/gm;
 
-/** Gives the number of type parameters in a declaration's first line, and the line without any angle brackets. */
-function parseHeading(line) {
+/** The number of type parameters in a declaration's first line. */
+function arityOf(line) {
   let rest = line;
   let arity = 0;
   // Each round takes out the innermost brackets, so the declaration's own are whole when their turn comes.
@@ -13,12 +14,13 @@ function parseHeading(line) {
     if (own && !/ extends /.test(rest.split('<')[0])) arity = own.split(',').length;
     rest = rest.replaceAll(/<[^<>]*>/g, '');
   }
-  return { arity, bases: / extends (.*) \{/.exec(rest)?.[1].split(', ') ?? [] };
+  return arity;
 }
 
 function parseDeclaration([text, kind, name]) {
   if (kind !== 'class' && kind !== 'interface') return { name, bases: [], members: [] };
-  return { name, ...parseHeading(text.split('\n')[0]), members: Array.from(text.matchAll(MEMBER), ([, key]) => key) };
+  const members = Array.from(text.matchAll(MEMBER), ([, key]) => key);
+  return { name, arity: arityOf(text.split('\n')[0]), bases: basesIn(text), members };
 }
 
 /** Each entry of a report, with its exports and their members, inherited ones included. */

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { anchorsOf } from '../support/anchors.mjs';
 import { pages, runJs, workFolder } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
 import { manifestOf } from '../support/packages.mjs';
@@ -36,9 +37,9 @@ const checks = {
 
 describe.each(pages)('$path', ({ path, text, blocks }) => {
   // The python suite runs the Python blocks, the browser suite the page, the partners suite the recipes, and
-  // the flight suite the examples that need its servers.
+  // the flight suite the examples that need its servers. The reference's signatures are in `typescript`.
   const own = ['docs/recipes.md', 'docs/flight.md', 'docs/flight-sql.md'].includes(path) ? [] : blocks;
-  test.each(own.filter(({ language }) => !['text', 'python', 'html'].includes(language)))(
+  test.each(own.filter(({ language }) => !['text', 'typescript', 'python', 'html'].includes(language)))(
     '$language block %# works',
     ({ language, code }) => {
       const [folder, remove] = workFolder();
@@ -50,10 +51,7 @@ describe.each(pages)('$path', ({ path, text, blocks }) => {
   test('has no broken link', () => {
     const broken = Array.from(text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
       const target = file ? join(root, path, '..', file) : join(root, path);
-      const anchors = () =>
-        readFileSync(target, 'utf8')
-          .match(/(?<=^#+ ).*/gm)
-          .map((title) => title.toLowerCase().replaceAll(' ', '-'));
+      const anchors = () => anchorsOf(readFileSync(target, 'utf8').match(/(?<=^#+ ).*/gm));
       return !existsSync(target) || (anchor && !anchors().includes(anchor));
     });
     expect(broken.map(([link]) => link)).toEqual([]);

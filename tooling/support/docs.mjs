@@ -2,13 +2,14 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { filesIn } from '../scripts/workspace.mjs';
 import { fixturePath, root } from './files.mjs';
 import { packages } from './packages.mjs';
 
 export const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...fs.readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+  ...filesIn(join(root, 'docs'), /\.md$/).map((name) => `docs/${name}`),
   ...packages.map(({ name }) => `packages/${name}/README.md`),
 ].map((path) => {
   const text = fs.readFileSync(join(root, path), 'utf8');
@@ -19,11 +20,12 @@ export const pages = [
   };
 });
 
-/** A folder that has the sample file, and from which the packages resolve. */
+/** A folder that has the sample files, and from which the packages resolve. */
 export function workFolder() {
   fs.mkdirSync(join(root, 'tooling/.cache'), { recursive: true });
   const folder = fs.mkdtempSync(join(root, 'tooling/.cache/docs-'));
   fs.copyFileSync(fixturePath('pandas-lz4.feather'), join(folder, 'weather.feather'));
+  fs.copyFileSync(fixturePath('polars.arrow'), join(folder, 'weather.arrow'));
   return [folder, () => fs.rmSync(folder, { recursive: true })];
 }
 
