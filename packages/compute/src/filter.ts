@@ -14,7 +14,11 @@ export type Mask = Iterable<boolean | null>;
 /** Keeps a row by returning a truthy value. `index` counts through all batches. */
 export type Predicate<V> = (value: V, index: number) => unknown;
 
-/** Predicates by column, all of which a row must pass. A null drops its row without a call. */
+/**
+ * Predicates by column for {@link filter}, all of which a row must pass. They run in the order given, and only their
+ * columns are converted. A null drops its row without a call, and a row that is already dropped gets no call either. A
+ * value that cannot be converted is refused only if no other column's predicate drops its row.
+ */
 export type ColumnPredicates<C extends Columns, O = NoOptions> = {
   readonly [K in keyof C]?: Predicate<Exclude<Value<C[K], O>, null>>;
 };
@@ -128,16 +132,36 @@ function indicesOfTest(operand: Operand, test: unknown, options?: ConvertOptions
   return indicesPassingAll(columnConditions(operand, test, options), length);
 }
 
-/** Copies the values that a mask or a predicate keeps into one array. A predicate gets them under `options`. */
+/**
+ * Copies the values or rows that a mask or a predicate keeps, into a result like that of {@link take}.
+ *
+ * - A mask is a list or an Arrow array of booleans, in which a null drops its row. It converts no values.
+ * - A predicate, `(value, index) => …`, keeps what it returns a truthy value for. Of a batch or a table it gets rows,
+ *   so every column is converted. `index` counts through all batches.
+ * - {@link ColumnPredicates}, `{ name: predicate }`, test single columns of a batch or a table.
+ *
+ * Values are converted a few thousand at a time, under the `options` of `toRows`. Predicates compare them as JavaScript
+ * does, so these give the wrong rows with no error. {@link where} has none of these traps.
+ *
+ * - `x > new Date(…)` on µs or ns keeps every row, since it compares them with ms. Pass `{ temporal: 'date' }`.
+ * - `x === 5` on int64 keeps no row, since the values are bigints. Write `5n`, or pass `{ int64: 'number' }`.
+ * - `row.v < 1` keeps the null rows too, since `null < 1`. Use a predicate by column.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, timestamp } from '@proj/array';
+ * import { filter } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const log = tableFromArrays({ at: arrayFrom([new Date('2024-05-01'), new Date('2025-05-01')], timestamp('ns')) });
+ * filter(log, { at: (date) => date.getUTCFullYear() === 2025 }, { temporal: 'date' }).numRows; // => 1
+ * ```
+ */
 export function filter<T extends DataType, const O extends ConvertOptions = NoOptions>(
   column: Column<T>,
   test: Mask | Predicate<Value<T, O>>,
   options?: O,
 ): ArrayOf<T>;
-/**
- * Copies the rows that a mask, a predicate of the row, or predicates by column keep. Predicates get their values
- * under `options`; one that cannot be converted is refused only if no other column's predicate drops its row. A table gets one batch, or several if one cannot hold the rows.
- */
 export function filter<S extends Tabular, const O extends ConvertOptions = NoOptions>(
   source: S,
   test: Mask | Predicate<Row<ColumnsOf<S>, O>> | ColumnPredicates<ColumnsOf<S>, O>,

@@ -9,15 +9,28 @@ import { type Direction, firstRows, type Key } from './order/key.js';
 import { checkSortable, keyOf } from './order/layouts.js';
 import { takeFrom } from './take.js';
 
-/** Which way to sort. */
+/** Which way {@link sort} orders a column. */
 export interface SortOptions {
-  /** Largest first. Equal values keep their order either way. */
+  /** Puts the largest first. Equal values keep their order either way. Default: `false`. */
   readonly descending?: boolean;
-  /** Where nulls go, in either direction. Default: `'last'`. NaN lies between them and the values. */
+  /**
+   * Where nulls go, in either direction. NaN lies between them and the values. Both rules hold at every depth: inside
+   * dictionaries, runs, unions, structs and lists. Default: `'last'`.
+   */
   readonly nulls?: 'first' | 'last';
-  /** Orders text, at any depth, in place of its bytes: an `Intl.Collator`. Strings that it finds equal tie. */
+  /**
+   * An `Intl.Collator`, which orders text at every depth in place of its bytes, and leaves other types as they are.
+   * Strings that it finds equal tie, and go on to the next key. The text is converted to strings, and each distinct one
+   * is ranked once.
+   */
   readonly collator?: { compare(a: string, b: string): number } | undefined;
-  /** `'dictionary'` orders the values of an ordered dictionary as its entries are. Default: `'value'`. */
+  /**
+   * `'dictionary'` orders each ordered dictionary in the column as its entries are, and throws if there is none.
+   * Default: `'value'`.
+   *
+   * Where chunks have different dictionaries, the order agrees with all of them: `low, high` and `low, medium, high`
+   * give the latter. What they leave open goes by first appearance, and a contradiction throws.
+   */
   readonly order?: 'value' | 'dictionary';
 }
 
@@ -27,7 +40,7 @@ interface SortLimit {
   readonly limit?: number | undefined;
 }
 
-/** A column to sort by: its name or index, alone or with options. */
+/** A column to sort by: its name or index, alone for ascending order, or as `column` beside {@link SortOptions}. */
 export type SortKey<C extends Columns = Columns> =
   (keyof C & string) | number | (SortOptions & { readonly column: (keyof C & string) | number });
 
@@ -123,32 +136,52 @@ function sortedRows(operand: Operand, keys: unknown, options: unknown): Int32Arr
   return firstRows(isTabular(operand) ? keysOfSource(operand, keys) : [keyOfColumn(operand, keys)], length, limit);
 }
 
-/** The indices that put the values in order, or the first `limit`, in new memory. Equal values keep their order. */
+/** The indices that {@link sort} would take the values or rows from, in new memory. It has the same arguments. */
 export function sortIndices(column: Column, options?: SortOptions, first?: SortLimit): Uint32Array;
-/** The first `limit` of the indices that put the rows in the order of `keys`, in new memory. */
 export function sortIndices<S extends Tabular>(
   source: S,
   keys: SortKeys<ColumnsOf<S>> | undefined,
   first: SortLimit | undefined,
 ): Uint32Array;
-/** The indices that put the rows in the order of `keys`, or of all columns, in new memory. Equal rows keep theirs. */
 export function sortIndices<S extends Tabular>(source: S, keys?: SortKeys<ColumnsOf<S>>): Uint32Array;
 export function sortIndices(operand: Operand, keys?: unknown, first?: SortLimit): Uint32Array {
   return viewAs(Uint32Array, sortedRows(operand, keys, first));
 }
 
-/** Copies the values in order, or the first `limit`, into one array. Equal values keep their order. */
+/**
+ * Copies the values or rows in order, into a result like that of {@link take}. It is stable, takes up to 2³¹ − 1 rows,
+ * and compares rows that are already in order in one pass. `{ limit }` gives exactly the first rows of the full order,
+ * without making the rest of it. The limit may be 0, or more than there are. An array or a chunked column takes
+ * {@link SortOptions} alone, and no keys.
+ *
+ * - Numbers, decimals, dates and times go by value, with −0 equal to 0, and `false` comes before `true`.
+ * - Strings and binary go by bytes, which for UTF-8 is by code point: `'Z'` comes before `'a'`.
+ * - Runs and dictionaries go by value, also if a dictionary is ordered or differs between chunks.
+ * - Structs and lists go by the first field or item that differs, and a list comes before those that it begins.
+ * - Unions go by the member's place in the type, and then by value. Extension types go by their storage.
+ * - Maps, and day-time and month-day-nanosecond intervals, have no order. As a key, or inside one, they throw
+ *   `unsupported`, but they can be among the other columns.
+ *
+ * @example
+ * ```js
+ * import { sort } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const towns = tableFromArrays({ name: ['Zug', 'oslo', 'Åre'], rain: [20, null, 45] });
+ * sort(towns, { column: 'rain', descending: true }, { limit: 1 }).toRows(); // => [{ name: 'Åre', rain: 45 }]
+ * sort(towns.column('name'), { collator: new Intl.Collator('en') }).toArray(); // => ['Åre', 'oslo', 'Zug']
+ * ```
+ */
 export function sort<T extends DataType>(column: Column<T>, options?: SortOptions, first?: SortLimit): ArrayOf<T>;
-/** Copies the first `limit` rows in the order of `keys`, without making the rest of that order. */
+/**
+ * A batch or a table is sorted by a {@link SortKey}, or by each of a list in turn; an empty list leaves the order as it
+ * is. With no keys, or with options that have no `column`, it is sorted by every column from left to right.
+ */
 export function sort<S extends Tabular>(
   source: S,
   keys: SortKeys<ColumnsOf<S>> | undefined,
   first: SortLimit | undefined,
 ): S;
-/**
- * Copies the rows in the order of `keys`, or of all columns from left to right. Equal rows keep their order. A table
- * gets one batch, or several if one cannot hold the rows.
- */
 export function sort<S extends Tabular>(source: S, keys?: SortKeys<ColumnsOf<S>>): S;
 export function sort(operand: Operand, keys?: unknown, first?: SortLimit): Operand {
   return takeFrom(operand, sortedRows(operand, keys, first));

@@ -131,9 +131,33 @@ export function takeFrom(operand: Operand, indices: Indices): Operand {
   return isTabular(operand) ? takeRows(operand, indices) : takeValues(operand, indices);
 }
 
-/** Copies the values at `indices`, in that order, into one array. Throws `out-of-range` for an index outside. */
+/**
+ * Copies the values or rows at `indices`, in that order and with any repeats. Indices are numbers or bigints in any
+ * iterable, such as an Arrow array; `Int32Array` and `Uint32Array` are the fastest. One outside the source throws
+ * `out-of-range`, and a null is refused with its place.
+ *
+ * It takes every layout, and the result keeps the static types and shares no memory with the source:
+ *
+ * - An array or a chunked column gives one array, with its name and metadata.
+ * - A batch gives a batch, with its schema, name and metadata.
+ * - A table gives a table of one batch, or of none if it had none. It keeps the schema, the footer metadata, and the
+ *   name and metadata that all its batches share.
+ *
+ * One batch cannot hold rows whose dictionaries outgrow their index type or disagree on their order, whose text passes
+ * 2 GiB, or that outnumber their run ends' type. A table then gets several batches, and any other source throws. Rows
+ * that alternate between disagreeing dictionaries make very small batches, so {@link cast} such a column to its value
+ * type first.
+ *
+ * @example
+ * ```js
+ * import { take } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const trips = tableFromArrays({ origin: ['SEA', 'BOS', 'LAX'] });
+ * take(trips, [2, 0, 0]).column('origin').toArray(); // => ['LAX', 'SEA', 'SEA']
+ * ```
+ */
 export function take<T extends DataType>(column: Column<T>, indices: Indices): ArrayOf<T>;
-/** Copies the rows at `indices`, in that order. A table gets one batch, or several if one cannot hold them. */
 export function take<S extends Tabular>(source: S, indices: Indices): S;
 export function take(operand: Operand, indices: Indices): Operand {
   return takeFrom(checkOperand(operand), indices);

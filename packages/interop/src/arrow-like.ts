@@ -11,7 +11,7 @@ import { formatOf } from './formats.js';
 interface Sequence<V> extends Iterable<V> {
   /** The value at `index`, or `undefined` out of range. */
   get(index: number): V | undefined;
-  /** The same, but counted from the end if negative. */
+  /** The value at `index`, which counts from the end if it is negative. */
   at(index: number): V;
   /** Every value in a new plain array. */
   toArray(): V[];
@@ -24,21 +24,26 @@ interface TypeTag {
   readonly typeId: number;
 }
 
-/** A column of an `ArrowLike`. */
+/** A column of an {@link ArrowLike}. It is iterable, and its first `get` or `at` converts all values and keeps them. */
 export interface ArrowLikeColumn<V = unknown> extends Sequence<V> {
+  /** The type's tag in IPC metadata, as `typeId`. Dictionaries and runs have the tag of their values. */
   readonly type: TypeTag;
+  /** The number of values, nulls included. */
   readonly length: number;
-  /** The values that read as `null`. */
+  /** The number of values that read as `null`. */
   readonly nullCount: number;
 }
 
-/** What `asArrowLike` gives: rows of the columns `C`, converted with the options `O`. */
+/** What {@link asArrowLike} gives: iterable rows of the columns `C`, converted with the options `O`. */
 export interface ArrowLike<C extends Columns = Columns, O = ChartDefaults> extends Sequence<Row<C, O>> {
+  /** A copy of the fields and the metadata, with only a `typeId` for each type. */
   readonly schema: {
     readonly fields: { name: string; type: TypeTag; nullable: boolean; metadata: Map<string, string> }[];
     readonly metadata: Map<string, string>;
   };
+  /** The number of rows, in all batches. */
   readonly numRows: number;
+  /** The number of columns. */
   readonly numCols: number;
   /** The column with this name, or `null`. A repeated name throws. */
   getChild<K extends keyof C & string>(name: K): ArrowLikeColumn<Value<C[K], O>>;
@@ -111,9 +116,21 @@ function viewColumn(column: Column, options: ConvertOptions): ArrowLikeColumn {
 }
 
 /**
- * Views a table or a batch in the shape that Plot, Arquero and Vega take for an Arrow table. A column is converted
- * when it is first read, by default to what charts need: Dates for dates and timestamps, and numbers for 64-bit
- * integers and decimals. The source must not be released while the view is in use.
+ * Views a table or a batch in the shape that Plot, Arquero and Vega take for an Arrow table. A column is converted when
+ * it is first read, so do not release the source while the view is in use.
+ *
+ * `options` are those of `toRows`, and default to what charts need:
+ * `{ int64: 'number', decimal: 'number', temporal: 'date' }`. So an integer past 2^53 throws until you pass
+ * `int64: 'bigint'`.
+ *
+ * @example
+ * ```js
+ * import { asArrowLike } from '@proj/interop';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const view = asArrowLike(tableFromArrays({ days: [113n, 4n] }));
+ * view.getChild('days').toArray(); // => [113, 4]
+ * ```
  */
 export function asArrowLike<C extends Columns, const O extends ConvertOptions | undefined = undefined>(
   source: Table<C> | RecordBatch<C>,

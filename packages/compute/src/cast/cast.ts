@@ -114,16 +114,37 @@ function castSource(source: Tabular, targets: unknown, options: CastOptions): Ta
   return isTable(source) ? tableOfChunks(schema, results, source) : batchOf(results[0]);
 }
 
-/** Converts a column that has an extension type, which stays wherever it fits the new type. Bytes are viewed if they can be. */
+/**
+ * Converts a column, or columns of a batch or a table, to other types. It keeps every value exactly, or refuses with
+ * the column, the row and the value. The result is of the same kind as the source, with the same chunks, name and
+ * metadata. A target is a type, a {@link CastRule} or a field. A field adds its metadata, has its nullability checked,
+ * and names a lone column. [docs/casts.md](../casts.md) says what casts to what.
+ *
+ * A value that does not fit is `invalid-argument`, a malformed one `invalid-data`, and a pair of types with no cast
+ * `unsupported`. Only a value that a row shows can be refused, and so none under a null, outside a slice or in an
+ * unused dictionary entry.
+ *
+ * It copies only the buffers that change, and so none from `int64` to `timestamp`, from `binary` to `utf8`, or for
+ * another zone or precision. A result that views its source is a further owner of adopted memory, and moves to a copy
+ * at the first `set` on either; only writes through a typed array, such as `values`, reach both. Offsets and text that
+ * are passed on unread are checked when they are converted, as in the source.
+ *
+ * @example
+ * ```js
+ * import { date32, float64 } from '@proj/array';
+ * import { cast } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const trips = tableFromArrays({ seats: [180n], left: [new Date('2024-01-31T23:30Z')] });
+ * cast(trips, { seats: float64() }).row(0).seats; // => 180
+ * cast(trips.column('left'), date32(), { lossy: true }).get(0); // => new Date('2024-01-31')
+ * ```
+ */
 export function cast<X extends Column, T extends DataType>(
   column: X & WithExtension<X>,
   to: FieldInit<T>,
   options?: CastOptions,
 ): CastColumn<X, T>;
-/**
- * Converts a column to a type or a field. Every value is kept exactly, or refused with its row, unless `lossy` lets it
- * be rounded. Bytes that need no change are viewed, and the result is then a further owner of adopted memory.
- */
 export function cast<T extends DataType>(
   column: ChunkedArray,
   to: FieldInit<T>,
@@ -135,7 +156,7 @@ export function cast<T extends DataType>(
   options?: CastOptions,
 ): ArrayOf<T>;
 export function cast<T extends DataType>(column: Column, to: FieldInit<T>, options?: CastOptions): Column<T>;
-/** Converts by a rule, such as `portable`, which is applied at every depth. Bytes that need no change are viewed. */
+/** Converts by a rule, such as {@link portable}, in every column and at every depth. */
 export function cast(column: ChunkedArray, rule: CastRule, options?: CastOptions): ChunkedArray;
 export function cast(
   array: Column & { readonly data: ArrayData },
@@ -146,7 +167,7 @@ export function cast(column: Column, rule: CastRule, options?: CastOptions): Col
 export function cast(table: Table, rule: CastRule, options?: CastOptions): Table;
 export function cast(batch: RecordBatch, rule: CastRule, options?: CastOptions): RecordBatch;
 export function cast(source: Tabular, rule: CastRule, options?: CastOptions): Tabular;
-/** Converts the named columns, and views the others. All metadata is kept, but for an extension that does not fit the new type. */
+/** Converts the named columns, and views the others. */
 export function cast<C extends Columns, T extends Targets<C, T>>(
   table: Table<C>,
   to: T,

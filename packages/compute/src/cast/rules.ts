@@ -3,7 +3,19 @@ import { binary, type DataType, decimal128, type Field, utf8 } from '@proj/array
 import { isType } from '@proj/array/internal';
 import { badArgument } from '@proj/buffer/internal';
 
-/** Gives the type to cast to, or `undefined` to keep the one given. It is asked at every depth, from the inside out. */
+/**
+ * Gives the type that {@link cast} is to convert a type to, or `undefined` to keep it. It is asked about the types of
+ * values at every depth, from the inside out, and not about dictionary indices or run ends.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, float64, int64, list } from '@proj/array';
+ * import { cast } from '@proj/compute';
+ *
+ * const noBigints = (type) => (type.kind === 'int64' ? float64() : undefined);
+ * cast(arrayFrom([[1n, 2n]], list(int64())), noBigints).toArray(); // => [[1, 2]]
+ * ```
+ */
 export type CastRule = (type: DataType) => DataType | undefined;
 
 function withInnerTypes(type: DataType, rule: CastRule): DataType {
@@ -33,8 +45,18 @@ export function applyRule(type: DataType, rule: CastRule): DataType {
 }
 
 /**
- * The rule for what older readers accept: `cast(table, portable)`. Views and large forms become `utf8`, `binary` and
- * `list`, runs are expanded, and decimal32 and decimal64 become decimal128. No value changes.
+ * The {@link CastRule} for what older readers accept, many of which lack the string views and large lists of polars.
+ * Views and large forms become `utf8`, `binary` and `list`, runs are expanded, and decimal32 and decimal64 become
+ * decimal128. No value changes. A batch with 2 GiB or more of strings in one column is refused with `limit`.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, largeList, typeName, utf8View } from '@proj/array';
+ * import { cast, portable } from '@proj/compute';
+ *
+ * const tags = arrayFrom([['a', 'b']], largeList(utf8View()));
+ * typeName(cast(tags, portable).type); // => 'list<utf8>'
+ * ```
  */
 export function portable(type: DataType): DataType {
   switch (type.kind) {

@@ -39,23 +39,48 @@ type OperandOf<D> = DataType extends D
           ? OperandsByKind[K]
           : number | bigint;
 
-/** What the values of one column must pass: every operator that is given. A null passes only `isNull: true`. */
+/**
+ * What the values of one column must pass: every operator that is given. Comparison is exact, whatever the width, unit
+ * or encoding of the column. A null passes only `isNull: true`. NaN equals NaN, and is neither less nor greater than
+ * anything; −0 equals 0. Text compares by code point, as in {@link sort}. The operand depends on the column:
+ *
+ * - An integer or a duration takes any number or bigint, and for 64 bits also a string of digits.
+ * - A float takes a number, which is first rounded to the column's type unless that would make it infinite.
+ * - A decimal takes a number, a bigint or text, by value.
+ * - A date or a timestamp takes a `Date` or ISO 8601, which needs an offset if the column has a zone. In µs or ns it
+ *   also takes its `bigint` count. A date is its midnight in UTC, and a timestamp with no zone is taken as UTC.
+ * - A time takes a count of its unit, or text such as `'12:30:00'`.
+ * - The others take a boolean, a string or a `Uint8Array`, and a UUID takes its text.
+ */
 export interface Condition<V = Comparable> {
+  /** Keeps a value that equals this. */
   readonly eq?: V;
+  /** Keeps a value that differs from this, but no null. */
   readonly ne?: V;
+  /** Keeps a value that is less than this. */
   readonly lt?: V;
+  /** Keeps a value that is at most this. */
   readonly lte?: V;
+  /** Keeps a value that is greater than this. */
   readonly gt?: V;
+  /** Keeps a value that is at least this. */
   readonly gte?: V;
+  /** Keeps a value that equals one of a list or a `Set`. */
   readonly in?: Iterable<V> & object;
+  /** Keeps the nulls, or with `false` the rest. It is the only operator for nested types. */
   readonly isNull?: boolean;
+  /** Keeps a value that has this text, or these bytes. */
   readonly contains?: Extract<V, string | Uint8Array>;
+  /** Keeps a value that begins with this text, or these bytes. */
   readonly startsWith?: Extract<V, string | Uint8Array>;
-  /** Compares text in lower case. */
+  /** Puts the text on both sides of the other operators in lower case. */
   readonly ignoreCase?: boolean;
 }
 
-/** Conditions by column, all of which must hold, or a list of conditions after `'any'` or `'all'`. */
+/**
+ * A {@link Condition} for each of some columns, all of which must hold, or a list of conditions after `'any'` or
+ * `'all'`. They are plain data, so they can go to a worker or into a URL.
+ */
 export type Conditions<C extends Columns = Columns> =
   { readonly [K in keyof C]?: Condition<OperandOf<C[K]>> } | readonly ['any' | 'all', ...Conditions<C>[]];
 

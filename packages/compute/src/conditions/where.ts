@@ -12,7 +12,7 @@ function putShifted(target: Uint32Array, at: number, rows: Int32Array, shift: nu
   for (let i = 0; i < rows.length; i++) target[at + i] = rows[i] + shift;
 }
 
-/** The indices of the rows that meet the conditions, ascending, in new memory. They count through all batches. */
+/** The indices of the rows that {@link where} would keep, ascending, in new memory. They count through all batches. */
 export function whereIndices<S extends Tabular>(source: S, conditions: Conditions<ColumnsOf<S>>): Uint32Array {
   const { schema, numRows, parts } = requireTabular(source);
   const scan = createScanner(planConditions(schema.fields, conditions));
@@ -31,8 +31,21 @@ export function whereIndices<S extends Tabular>(source: S, conditions: Condition
 }
 
 /**
- * Copies the rows that meet conditions such as `{ delay: { gt: 15 } }`. Comparison is exact across types, and a null
- * passes only `isNull: true`. A table gets one batch, or several if one cannot hold the rows.
+ * Copies the rows that meet some {@link Conditions}, into a result like that of {@link take}. It works on the buffers,
+ * and tests a dictionary once for each of its values.
+ *
+ * An unknown column or operator throws, also with no rows. So does an operand that is `undefined`, `null` or of the
+ * wrong kind: leave out the operator of a control that is not set.
+ *
+ * @example
+ * ```js
+ * import { where } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const trips = tableFromArrays({ origin: ['SEA', 'BOS', 'LAX'], delay: [20, null, 45] });
+ * where(trips, { delay: { gt: 15 }, origin: { in: ['SEA', 'BOS'] } }).numRows; // => 1
+ * where(trips, ['any', { delay: { isNull: true } }, { origin: { startsWith: 'L' } }]).numRows; // => 2
+ * ```
  */
 export function where<S extends Tabular>(source: S, conditions: Conditions<ColumnsOf<S>>): S {
   return takeFrom(source, whereIndices(source, conditions)) as S;

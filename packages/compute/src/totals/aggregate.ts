@@ -67,8 +67,27 @@ async function totalLater(pending: unknown, start: Start): Promise<Table> {
 }
 
 /**
- * A table of the keys and then the measures, with a row for each group in the order of its first row, or just one
- * row without `by`. It is in new memory, and has one batch, or several if one cannot hold the rows.
+ * Works out each {@link Measure} for each group of rows, as a table in new memory. `by` is a column's name or index, or
+ * a list of those. The table has the keys and then the measures, with groups in the order of their first row. Without
+ * `by` it has one row, also for no rows.
+ *
+ * - It takes every layout, and goes by value through dictionaries and runs. Null is a group, all NaNs are one, and −0
+ *   goes with 0. Maps are equal if their entries are, in the same order.
+ * - Keys, {@link min} and {@link max} keep their column's type and metadata. A dictionary keeps only the values in use,
+ *   or all its categories if it is ordered. The schema keeps its metadata, except that of pandas.
+ * - The table has several batches if one would overflow its indices, run ends or offsets, or if ordered dictionaries
+ *   disagree.
+ *
+ * @example
+ * ```js
+ * import { aggregate, count, mean } from '@proj/compute';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const trips = tableFromArrays({ origin: ['SEA', 'BOS', 'SEA'], delay: [10, null, 5] });
+ * const airports = aggregate(trips, { flights: count(), delay: mean('delay') }, { by: 'origin' });
+ * airports.row(0); // => { origin: 'SEA', flights: 2, delay: 7.5 }
+ * airports.row(1); // => { origin: 'BOS', flights: 1, delay: null }
+ * ```
  */
 export function aggregate<
   C extends Columns,
@@ -76,8 +95,21 @@ export function aggregate<
   const B extends ColumnKeys<NoInfer<C>> = readonly [],
 >(source: Tabular<C>, measures: M, options?: { readonly by?: B }): Table<Aggregated<C, M, B>>;
 /**
- * The same for batches as they arrive, such as a reader's. It keeps none of them, so memory grows only with the
- * groups, and with the values that `countDistinct` has seen. If it fails, it closes the source.
+ * Given a reader, the promise of one or any async iterable of batches, it returns a promise. It keeps no batch: memory
+ * grows only with the groups, the values that {@link countDistinct} has seen, and the categories of ordered
+ * dictionaries. If it fails, it closes the source.
+ *
+ * @example
+ * ```js
+ * import { lz4 } from '@proj/compression-lz4';
+ * import { aggregate, sum } from '@proj/compute';
+ * import { openFile } from '@proj/ipc/node';
+ *
+ * const reader = await openFile('weather.feather', { codecs: [lz4] });
+ * const cities = await aggregate(reader, { rain: sum('rain') }, { by: 'city' });
+ * await reader.close();
+ * cities.names; // => ['city', 'rain']
+ * ```
  */
 export function aggregate<
   C extends Columns,

@@ -26,9 +26,9 @@ function counting(countedIn: (block: Block) => Int32Array): Accumulator {
   };
 }
 
-/** The number of rows, as a float64. */
+/** Measures the number of rows, as a float64, which reads as a number. */
 export function count(): Measure<never, 'count'>;
-/** The number of values that are not null, as a float64. NaN is a value. */
+/** Measures the number of values that are not null, in a column of any type. NaN is a value. */
 export function count<const K extends string | number>(column: K): Measure<K, 'count'>;
 export function count(...given: unknown[]): Measure {
   if (given.length === 0) return { kind: 'count', start: () => counting(({ groups }) => groups) };
@@ -66,7 +66,10 @@ const startDistinct: Measure['start'] = ({ type }) => {
   });
 };
 
-/** The number of different values other than null, as a float64. All NaNs are one value, and -0 is 0. */
+/**
+ * Measures the number of different values other than null, in a column of any type, as a float64. All NaNs are one
+ * value, and −0 is 0.
+ */
 export function countDistinct<const K extends string | number>(column: K): Measure<K, 'countDistinct'>;
 export function countDistinct(...given: unknown[]): Measure {
   return { kind: 'countDistinct', column: measuredColumn(given), start: startDistinct };

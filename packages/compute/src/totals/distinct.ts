@@ -18,12 +18,12 @@ function grouperOf(operand: Operand, columns: unknown): Grouper {
   return groupByColumns(fields, columns === undefined ? [...fields.keys()] : columnIndices(fields, columns));
 }
 
-/** Copies the first of each value into one array. Null is a value, all NaNs are one, and -0 is 0. */
-export function distinct<T extends DataType>(column: Column<T>): ArrayOf<T>;
 /**
- * Copies the first of the rows that agree in `columns`, or in all columns. Rows keep their order and all their
- * columns. A table gets one batch, or several if one cannot hold the rows.
+ * Copies the first of each value or row, into a result like that of {@link take}. Values are equal where
+ * {@link aggregate} would put them in one group.
  */
+export function distinct<T extends DataType>(column: Column<T>): ArrayOf<T>;
+/** Rows are compared in `columns`, or else in all columns. They keep their order and all their columns. */
 export function distinct<S extends Tabular>(source: S, columns?: ColumnKeys<ColumnsOf<S>>): S;
 export function distinct(operand: Operand, columns?: unknown): Operand {
   const group = grouperOf(checkOperand(operand), columns);

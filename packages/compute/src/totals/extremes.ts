@@ -67,13 +67,16 @@ function startExtreme({ type, metadata }: Field, { descending }: { descending: b
   };
 }
 
-/** The first value in `sort`'s order, of the column's type, or null if there is none. NaN wins only among NaNs. */
+/**
+ * Measures the least value, of any type that {@link sort} can order. It gives NaN only if there is no other value, and
+ * orders a dictionary by its values, even an ordered one.
+ */
 export function min<const K extends string | number>(column: K): Measure<K, 'min'>;
 export function min(...given: unknown[]): Measure {
   return { kind: 'min', column: measuredColumn(given), start: (own) => startExtreme(own, { descending: false }) };
 }
 
-/** The first value in descending order, of the column's type, or null if there is none. NaN wins only among NaNs. */
+/** Measures the greatest value, under the rules of {@link min}. */
 export function max<const K extends string | number>(column: K): Measure<K, 'max'>;
 export function max(...given: unknown[]): Measure {
   return { kind: 'max', column: measuredColumn(given), start: (own) => startExtreme(own, { descending: true }) };

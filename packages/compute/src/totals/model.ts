@@ -33,11 +33,15 @@ export interface Accumulator {
   finish(groupCount: number): Totals;
 }
 
-/** What `aggregate` works out for each group. It has no state, so it can be used again. */
+/**
+ * What {@link aggregate} works out for each group. It has no state, so it can be used again. A measure of a column
+ * skips nulls; if nothing is left, the counts give 0 and the others null.
+ */
 export interface Measure<
   K extends string | number = string | number,
   N extends string = 'count' | 'countDistinct' | 'sum' | 'mean' | 'min' | 'max',
 > {
+  /** The name of the function that made it. */
   readonly kind: N;
   /** The name or index of the column, unless rows are counted. */
   readonly column?: K;

@@ -121,16 +121,24 @@ function meansOf(sums: Sums): ArrayData {
 }
 
 /**
- * The sum of the values, or null if there are none. It is exact, as an int64, a uint64 (for unsigned integers and
- * booleans), a duration, or a decimal of 38 digits (76 for decimal256), and throws `out-of-range` if it does not fit.
- * Floats give a compensated float64.
+ * Measures the sum of a column of numbers, decimals, durations or booleans.
+ *
+ * - Signed integers give an int64, and unsigned ones and booleans a uint64. A duration keeps its type.
+ * - Decimals give a decimal128 of 38 digits, except that decimal256 keeps its width and gets 76.
+ * - Floats give a compensated float64. A NaN, or infinities of both signs, make it NaN.
+ *
+ * All but float sums are exact, and throw `out-of-range` if the final sum does not fit: {@link cast} the column to a
+ * wider decimal first.
  */
 export function sum<const K extends string | number>(column: K): Measure<K, 'sum'>;
 export function sum(...given: unknown[]): Measure {
   return { kind: 'sum', column: measuredColumn(given), start: ({ type }) => adding(type, sumsOf) };
 }
 
-/** The mean of the values as a float64, or null if there are none. That of integers and decimals is rounded once. */
+/**
+ * Measures the mean of a column that {@link sum} takes, as a float64, and for a duration in its unit. That of floats is
+ * NaN where their sum is. Any other never overflows, and is rounded once.
+ */
 export function mean<const K extends string | number>(column: K): Measure<K, 'mean'>;
 export function mean(...given: unknown[]): Measure {
   return { kind: 'mean', column: measuredColumn(given), start: ({ type }) => adding(type, meansOf) };

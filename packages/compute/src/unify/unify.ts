@@ -62,8 +62,27 @@ function eachSource<R>(sources: readonly Tabular[], visit: (source: Tabular) => 
 }
 
 /**
- * Gives batches and tables one schema, so that `concatTables` takes them: columns by name, missing ones null, and each
- * type widened without loss, or refused. Bytes that need no change are viewed, and each result is then a further owner.
+ * Gives batches and tables one schema, so that {@link concatTables} takes them. Each stays of its own kind. Bytes that
+ * need no change are viewed, and each result is then a further owner.
+ *
+ * Columns and struct fields pair up by name, in order of first appearance, and repeats of a name pair up in order. A
+ * missing one is null, and nullable. Nothing else depends on the order of the sources. Types are widened as
+ * [docs/casts.md](../casts.md#common-types) lists, and any other pair, such as numbers with text or with bools, throws
+ * `invalid-argument` with the column and both types. Values are then cast without `lossy`: `int64` beside `float64` is
+ * fine while its values are exact, and is otherwise refused with the source, the column and the row.
+ *
+ * The schema and each field keep the metadata entries that no source contradicts. An extension type stays if every
+ * source with values has it and it still fits, and two that disagree are refused. Statically, a column keeps its type
+ * where all sources agree on it, and is a `DataType` otherwise.
+ *
+ * @example
+ * ```js
+ * import { unify } from '@proj/compute';
+ * import { concatTables, tableFromRows } from '@proj/record-batch';
+ *
+ * const pages = [tableFromRows([{ a: 5 }]), tableFromRows([{ a: 1.5, b: 'x' }])];
+ * concatTables(unify(pages)).toRows(); // => [{ a: 5, b: null }, { a: 1.5, b: 'x' }]
+ * ```
  */
 export function unify<const S extends readonly Tabular[]>(
   sources: S,

@@ -46,9 +46,21 @@ function readBatch(reader: ChunkReader<ApacheData>, { schema, data, metadata }: 
 }
 
 /**
- * Views a table, a record batch or a vector of apache-arrow 17 to 21, and checks its structure as IPC reading does.
- * It copies only a dictionary that is in several chunks, a chunk that ends in nulls with no memory behind them, and
- * the validity bits of a struct or a fixed-size list that was sliced inside a byte.
+ * Views a table, a record batch or a vector of apache-arrow 17 to 21, as a table, a batch or a chunked column. It
+ * checks the structure as IPC reading does, and a column that holds nulls becomes nullable, whatever its field said.
+ * Before version 20, apache-arrow slices month-day-nano intervals wrongly, and those slices are refused.
+ *
+ * It copies only a dictionary that has deltas, the validity bits of a struct or a fixed-size list that was sliced
+ * inside a byte, and a chunk that ends in nulls with no memory behind them, such as those that pad a short column.
+ *
+ * @example
+ * ```js
+ * import { fromApacheArrow } from '@proj/interop';
+ * import * as arrow from 'apache-arrow';
+ *
+ * const theirs = arrow.tableFromArrays({ rain: Float64Array.of(1.5, 7.5) });
+ * fromApacheArrow(theirs.slice(1)).toRows(); // => [{ rain: 7.5 }]
+ * ```
  */
 export function fromApacheArrow(table: { readonly schema: object; readonly batches: readonly object[] }): Table;
 export function fromApacheArrow(batch: { readonly schema: object; readonly data: object }): RecordBatch;

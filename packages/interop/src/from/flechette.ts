@@ -93,8 +93,9 @@ function readTable(reader: ChunkReader<FlechetteBatch>, { schema, children, batc
 }
 
 /**
- * Views a table or a column of flechette, and checks its structure as IPC reading does. It takes the stored
- * data, whatever options flechette was given, and copies only a dictionary that is in several chunks.
+ * Views a table or a column of flechette, as a table or a chunked column. It takes the stored data, whatever options
+ * flechette was given, and copies only a dictionary that has deltas. It checks the structure as IPC reading does, and a
+ * column that holds nulls becomes nullable, whatever its field said.
  */
 export function fromFlechette(table: { readonly schema: object; readonly children: readonly object[] }): Table;
 export function fromFlechette(column: { readonly type: unknown; readonly data: readonly object[] }): ChunkedArray;

@@ -54,10 +54,27 @@ function writeSource(arrow: Apache, source: Table | RecordBatch): object {
 }
 
 /**
- * Makes a table, a record batch or a vector of the apache-arrow that is passed, version 17 to 21. It views the
- * buffers, so do not release the source while the result is in use. It copies only the offsets of sliced lists
- * and large strings, bitmaps that begin inside a byte, and a column whose batches have different dictionaries.
- * A type that this version lacks throws `unsupported`, with the cast that helps.
+ * Makes a table, a record batch or a vector of the apache-arrow that is passed, version 17 to 21. It views the buffers,
+ * so do not release the source while the result is in use. It copies only the offsets of sliced lists and large
+ * strings, bitmaps that begin inside a byte, and a column whose batches have different dictionaries.
+ *
+ * Repeated column names throw `unsupported`. So does a type that the version lacks, with a message that spells out the
+ * {@link cast} for all such columns, such as `cast(table, { name: utf8() })` for the strings of polars.
+ *
+ * - `utf8View`, `binaryView` and `largeList` need version 21.2, or a cast to `utf8`, `binary` and `list`.
+ * - `intervalMonthDayNano` needs version 20.
+ * - No version has list views, runs or 64-bit dictionary indices. Cast them to `list`, to the type of their values, and
+ *   to `int32` indices.
+ *
+ * @example
+ * ```js
+ * import { toApacheArrow } from '@proj/interop';
+ * import { tableFromArrays } from '@proj/record-batch';
+ * import * as arrow from 'apache-arrow';
+ *
+ * const theirs = toApacheArrow(tableFromArrays({ city: ['Oslo', 'Lima'] }), arrow);
+ * theirs.getChild('city').get(1); // => 'Lima'
+ * ```
  */
 export function toApacheArrow<M extends ApacheArrowModule>(table: Table, arrow: M): M['Table']['prototype'];
 export function toApacheArrow<M extends ApacheArrowModule>(batch: RecordBatch, arrow: M): M['RecordBatch']['prototype'];

@@ -20,9 +20,16 @@ export type Reject = (index: number) => void;
 /** Casts a type that has no children, and leaves the wording of refusals to `reject`. */
 export type Kernel = (data: ArrayData, reject: Reject) => ArrayData;
 
-/** The options of `cast`. */
+/** The options of {@link cast}. */
 export interface CastOptions {
-  /** Rounds times down and numbers to the nearest, where they would be refused. Nothing wraps or overflows. */
+  /**
+   * Rounds values that would otherwise be refused. Default: `false`.
+   *
+   * - Numbers round to the nearest, and a tie goes to the even neighbour. As a bool, every number but 0 is true.
+   * - Dates, times and durations round down, before 1970 too.
+   * - A value outside the target's range is still refused. Nothing wraps or becomes infinite, and NaN is no integer or
+   *   bool.
+   */
   readonly lossy?: boolean;
 }
 
