@@ -43,7 +43,7 @@ const toNumber = (text) => Number(text.replace(/^(-?)inf$/, '$1Infinity'));
 const roundAs = (type, number) => (is(type, 'float') ? A.arrayFrom([number], type).get(0) : number);
 const isDecimalAndFloat = (a, b) => is(a, 'decimal') && is(b, 'float');
 
-/** The table in docs/casts.md. Each test also says what must hold in place of agreement. */
+/** The list in docs/migrating.md. Each test also says what must hold in place of agreement. */
 const DIFFERENCES = {
   'pyarrow drops part of a value': ({ source, to, ours, theirs }) =>
     ours === REFUSED && isDeepStrictEqual(lossyValue(source, to), theirs),
