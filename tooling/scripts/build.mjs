@@ -15,4 +15,4 @@ for (const { folder } of packages) copyFileSync(join(root, 'LICENSE'), join(fold
 buildKernels();
 buildDeclarations();
 await Promise.all(packages.map(buildBundles));
-buildRootPackage();
+await buildRootPackage();

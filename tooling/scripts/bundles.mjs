@@ -66,6 +66,5 @@ export async function buildBundles(own) {
     );
   }
   const results = await Promise.all(builds.map((options) => bundle(own, options)));
-  const moduleIds = results.flatMap(({ output }) => output).flatMap((file) => file.moduleIds ?? []);
-  writeNotices(join(own.folder, 'dist'), moduleIds);
+  writeNotices(join(own.folder, 'dist'), results);
 }

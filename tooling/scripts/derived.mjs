@@ -1,10 +1,11 @@
 // The parts of manifests that follow from each package's keys of `exports` and its dependencies.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { GRPC } from './root-grpc.mjs';
 import { root } from './steps.mjs';
 import { isOurs, manifestOf, packages } from './workspace.mjs';
 
-const dependenciesOf = (manifest, field = 'dependencies') => Object.entries(manifest[field] ?? {});
+const dependenciesOf = (manifest, field) => Object.entries(manifest[field] ?? {});
 
 /** The fields that lead to entries, each given as its key in `exports` and its built path with no extension. */
 function entryFields(entries) {
@@ -30,14 +31,14 @@ function entryFields(entries) {
 function packageManifest({ manifest, allEntries }) {
   return {
     ...manifest,
-    files: ['dist', 'src', '!**/*.tsbuildinfo'],
+    files: ['dist', 'src', 'CHANGELOG.md', '!**/*.tsbuildinfo'],
     ...entryFields(allEntries.map(({ key, stem }) => ({ key, path: `./dist/${stem}` }))),
   };
 }
 
 function packageTsconfig({ folder, manifest }) {
   const path = join(folder, 'tsconfig.json');
-  const references = dependenciesOf(manifest)
+  const references = dependenciesOf(manifest, 'peerDependencies')
     .filter(([name]) => isOurs(name))
     .map(([name]) => ({ path: name.replace('@proj', '..') }));
   return {
@@ -51,9 +52,10 @@ function rootManifest() {
   const entries = packages.flatMap(({ name, entries: own }) =>
     own.map(({ key, stem }) => ({ key: `./${posix.join(name, key)}`, path: `./dist/${name}/${stem}` })),
   );
+  const isHeld = (name) => isOurs(name) || name === GRPC;
   const outside = (field) =>
     Object.fromEntries(
-      packages.flatMap(({ manifest }) => dependenciesOf(manifest, field)).filter(([name]) => !isOurs(name)),
+      packages.flatMap(({ manifest }) => dependenciesOf(manifest, field)).filter(([name]) => !isHeld(name)),
     );
   return {
     ...manifestOf(root),

@@ -15,8 +15,9 @@ function noticeOf(folder) {
   );
 }
 
-/** Writes `THIRD-PARTY-NOTICES` into a folder, if any of these modules is from another project. */
-export function writeNotices(folder, moduleIds) {
+/** Writes `THIRD-PARTY-NOTICES` into a folder, if any module in the results of these builds is from another project. */
+export function writeNotices(folder, results) {
+  const moduleIds = results.flatMap(({ output }) => output).flatMap((file) => file.moduleIds ?? []);
   const projects = new Set(moduleIds.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []));
   if (projects.size) writeFileSync(join(folder, 'THIRD-PARTY-NOTICES'), Array.from(projects, noticeOf).join('\n\n'));
 }

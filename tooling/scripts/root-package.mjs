@@ -1,6 +1,7 @@
 // The root package, which is what installing from git gives, holds a copy of every built package.
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { buildGrpc, GRPC, GRPC_FILE } from './root-grpc.mjs';
 import { root } from './steps.mjs';
 import { filesIn, packages } from './workspace.mjs';
 
@@ -8,12 +9,14 @@ const targets = new Map(
   packages.flatMap(({ name, allEntries }) => allEntries.map((entry) => [entry.specifier, `${name}/${entry.stem}`])),
 );
 
-/** Puts paths in place of our packages' names. `file` is a path from the root's `dist`. */
+/** Puts paths in place of the names of what the root package holds. `file` is a path from the root's `dist`. */
 function withRelativeImports(code, file) {
   const extension = file.endsWith('.cjs') || file.endsWith('.d.ts') ? 'cjs' : 'js';
-  return code.replace(/(?<=(?:from |import |import\(|require\()['"])@proj\/[\w/-]+/g, (specifier) =>
-    posix.relative(posix.dirname(file), `${targets.get(specifier)}.${extension}`),
-  );
+  const pathTo = (target) => posix.relative(posix.dirname(file), target).replace(/^(?!\.)/, './');
+  return code.replace(/(?<=(?:from |import |import\(|require\()['"])@[\w/-]+/g, (specifier) => {
+    if (specifier === GRPC) return pathTo(GRPC_FILE);
+    return targets.has(specifier) ? pathTo(`${targets.get(specifier)}.${extension}`) : specifier;
+  });
 }
 
 /** Points a map at the sources, which the root package ships where they are. */
@@ -26,7 +29,7 @@ function withMovedSources(text, name, file) {
   return JSON.stringify({ ...map, sources });
 }
 
-export function buildRootPackage() {
+export async function buildRootPackage() {
   for (const { name, folder } of packages) {
     for (const file of filesIn(join(folder, 'dist'), /(?<!\.tsbuildinfo)$/)) {
       const source = join(folder, 'dist', file);
@@ -40,6 +43,7 @@ export function buildRootPackage() {
       );
     }
   }
+  await buildGrpc();
   // The command finds its version one folder up.
   const { version } = packages.find(({ name }) => name === 'cli').manifest;
   const manifest = { version, type: 'module', sideEffects: false };
