@@ -3,11 +3,14 @@ import { badArgument, fail } from './error.js';
 import { opaque } from './opaque.js';
 import type { Ownership } from './ownership.js';
 
-/** A source of memory for builders, such as a `SharedArrayBuffer` pool or a WebAssembly `malloc`. */
+/**
+ * A source of memory for builders, such as a `SharedArrayBuffer` pool or a WebAssembly `malloc`. Values are built in
+ * ordinary memory and copied to it at the end, with one allocation for each buffer.
+ */
 export interface Allocator {
   /** Returns `byteLength` bytes (always a multiple of 64), aligned to 8. They need not be zeroed. */
   allocate(byteLength: number): Uint8Array;
-  /** Takes back an allocation whose last owner was released. */
+  /** Takes back an allocation, once, when its last owner is released. */
   free?(bytes: Uint8Array): void;
   /** The `WebAssembly.Memory` that allocations come from. With it, arrays survive its growth. */
   readonly memory?: { readonly buffer: ArrayBufferLike };

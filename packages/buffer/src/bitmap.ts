@@ -1,7 +1,7 @@
 // Arrow numbers bits from the least significant bit of each byte.
 import { allocateAs } from './allocate.js';
 
-/** Reads one bit, as 0 or 1. */
+/** Reads one bit, as 0 or 1. Bits count from the least significant of each byte. */
 export function getBit(bitmap: Uint8Array, index: number): number {
   return (bitmap[index >>> 3] >> (index & 7)) & 1;
 }

@@ -1,19 +1,52 @@
-/** The stable reason for a refusal. */
+/**
+ * The stable reason for a refusal.
+ *
+ * - `invalid-argument`: a value, option or schema that you passed does not fit.
+ * - `out-of-range`: an index is outside, or a value does not fit the form that you asked for.
+ * - `invalid-data`: the input is damaged, is not Arrow, differs from the expected `schema`, or is a failed HTTP
+ *   response.
+ * - `truncated`: the input or the connection ended early.
+ * - `unsupported`: the input is valid, but needs a codec or a feature that is missing.
+ * - `limit`: a bound on size was passed, or memory ran out.
+ * - `invalid-state`: the object was released, moved, ended or closed, or its file changed.
+ */
 export type ErrorCode =
   'invalid-argument' | 'out-of-range' | 'invalid-data' | 'truncated' | 'unsupported' | 'limit' | 'invalid-state';
 
-/** Every refusal of these packages. Recognise one with `isArrowError`, and branch on its `code`. */
+/**
+ * Every refusal of these packages. Recognise one with {@link isArrowError}, and branch on its `code`. The message gives
+ * the place from the outside in, then what was expected and found:
+ * `batch 3, column "trip.stops": offsets buffer has 36 bytes, but 10 slots need 44`.
+ */
 export class ArrowError extends Error {
+  /** The same in every copy of this package. */
   override readonly name = 'ArrowError';
+  /** The reason, which is stable from release to release. */
   declare readonly code: ErrorCode;
 
+  /** Makes a refusal of your own, as a {@link Codec} must. */
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
   }
 }
 
-/** Unlike `instanceof`, this also recognises errors from another copy of this package. */
+/**
+ * Whether an error is an {@link ArrowError}. Unlike `instanceof`, it also recognises one from another copy of this
+ * package.
+ *
+ * @example
+ * ```js
+ * import { allocate, isArrowError } from '@proj/buffer';
+ *
+ * try {
+ *   allocate(-1);
+ * } catch (error) {
+ *   if (!isArrowError(error)) throw error;
+ *   error.code; // => 'invalid-argument'
+ * }
+ * ```
+ */
 export function isArrowError(error: unknown): error is ArrowError {
   return (error as Error | undefined)?.name === 'ArrowError';
 }

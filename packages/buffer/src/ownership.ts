@@ -41,12 +41,30 @@ export interface OwnedBuffer {
   readonly ownership: Ownership;
   /** Gives up this hold. Later calls do nothing. */
   release(): void;
+  /** Calls `release()` at the end of a `using` block. */
   [dispose](): void;
 }
 
 /**
- * Takes over existing memory without a copy. `free` runs exactly once, when the returned handle and
- * every array made from it have been released. To borrow memory instead, pass its typed array as it is.
+ * Takes over existing memory without a copy. `free` runs exactly once, when the returned handle and every array made
+ * from it have been released. Pass the handle to {@link arrayFromData}; to borrow memory instead, pass its typed array
+ * as it is.
+ *
+ * @example
+ * ```js
+ * import { arrayFromData, int32 } from '@proj/array';
+ * import { adopt } from '@proj/buffer';
+ *
+ * let isFreed = false;
+ * const memory = adopt(Int32Array.of(1, 2, 3), () => (isFreed = true));
+ * const array = arrayFromData({ type: int32(), length: 3, buffers: [null, memory] });
+ * const tail = array.sliceView(1);
+ * memory.release();
+ * array.release();
+ * [tail.toArray(), isFreed]; // => [[2, 3], false]
+ * tail.release();
+ * isFreed; // => true
+ * ```
  */
 export function adopt(memory: Bytes, free: () => void): OwnedBuffer {
   if (typeof free !== 'function') badArgument('a function that frees the memory', free);

@@ -17,10 +17,15 @@ import { requireTabular } from './core/tabular.js';
 
 /** A record batch in a form that survives `postMessage`. */
 export interface BatchMessage<C extends Columns = Columns> {
+  /** The buffers, as a struct whose children are the columns. */
   readonly data: ArrayData<StructType<C>>;
+  /** The schema's fields. */
   readonly fields: readonly Field[];
+  /** The schema's metadata. */
   readonly schemaMetadata: Metadata;
+  /** The batch's name, if it has one. */
   readonly name?: string;
+  /** Metadata of this one batch. */
   readonly metadata: Metadata;
 }
 
@@ -45,9 +50,13 @@ export function batchFromMessage<C extends Columns>(message: BatchMessage<C>): R
 
 /** A table in a form that survives `postMessage`. */
 export interface TableMessage<C extends Columns = Columns> {
+  /** The buffers, name and metadata of each batch. */
   readonly batches: readonly Pick<BatchMessage<C>, 'data' | 'name' | 'metadata'>[];
+  /** The schema's fields. */
   readonly fields: readonly Field[];
+  /** The schema's metadata. */
   readonly schemaMetadata: Metadata;
+  /** Metadata from or for the footer of an IPC file. */
   readonly footerMetadata: Metadata;
 }
 
@@ -61,8 +70,20 @@ function movableParts({ schema, parts }: Table): ArrayData[] {
 }
 
 /**
- * Prepares `postMessage(message, transfer)`, which moves each buffer once: afterwards this table, and anything else
- * that views the same ArrayBuffers, throws `invalid-state`. Shared memory stays shared, and adopted memory is copied.
+ * Prepares `postMessage(message, transfer)`, which moves a table with no copy, with its metadata and shared
+ * dictionaries. Shared memory stays shared, and adopted memory is copied.
+ *
+ * Whole ArrayBuffers move, so afterwards this table, and anything else that views them, throws `invalid-state`. Batches
+ * read from one uncompressed input share its buffer: to keep the others, send a `clone()` of one.
+ *
+ * @example
+ * ```js
+ * import { tableFromArrays, tableFromMessage, tableToMessage } from '@proj/record-batch';
+ *
+ * const { message, transfer } = tableToMessage(tableFromArrays({ id: [1, 2] }));
+ * const received = structuredClone(message, { transfer }); // as worker.postMessage(message, transfer) does
+ * tableFromMessage(received).toRows(); // => [{ id: 1 }, { id: 2 }]
+ * ```
  */
 export function tableToMessage<C extends Columns>(table: Table<C>): Posted<TableMessage<C>> {
   if (!isTable(requireTabular(table))) badArgument('a table (see batchToMessage)', table);

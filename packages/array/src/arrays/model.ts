@@ -6,16 +6,25 @@ import type { Settable } from '../types/inputs.js';
 import type * as T from '../types/model.js';
 import type { ConvertOptions, NoOptions, StorageOf, Value } from '../types/values.js';
 
-/** What an array and a table's chunked column have in common. */
+/**
+ * What an array and a table's chunked column have in common. `console.log` shows its type, length and first values.
+ * `JSON.stringify` refuses it: give that `toArray()`, or see {@link toJSONRows}.
+ */
 export interface Column<out D extends T.DataType = T.DataType> {
+  /** The type of the values. */
   readonly type: D;
+  /** The number of slots, nulls included. */
   readonly length: number;
-  /** The name that a new batch gives to this column by default. Setting it labels only this object. */
+  /**
+   * The name that a new batch gives to this column by default. Setting it labels only this object: a table's column is
+   * renamed with {@link renameColumns}.
+   */
   name: string | undefined;
   /** The metadata that a new batch gives to this column's field by default. */
   metadata: T.Metadata | undefined;
   /** The physical data of each chunk, as views. An array is one chunk. */
   readonly parts: readonly ArrayData<D>[];
+  /** Whether the length is 0. */
   readonly isEmpty: boolean;
   /** Slots that are marked null. Unions, runs and dictionaries can hold further nulls in their values. */
   readonly nullCount: number;
@@ -40,6 +49,7 @@ export interface Column<out D extends T.DataType = T.DataType> {
    * nothing on a part of something else: a batch's column, a child, a chunk or a dictionary.
    */
   release(): void;
+  /** Calls `release()` at the end of a `using` block. */
   [Symbol.dispose](): void;
 }
 
@@ -55,16 +65,33 @@ export interface ArrowArray<out D extends T.DataType = T.DataType, out L extends
   slice(start?: number, end?: number): this;
   /** Copies the whole array into memory of its own. */
   clone(): this;
-  /** Calls a function, or the handler for this array's layout, with the typed array, and returns its result. */
+  /**
+   * Calls a function, or the handler for this array's layout, with the typed array, and returns its result. Leaving out
+   * a layout with no `default` does not compile.
+   *
+   * @example
+   * ```js
+   * import { int32Array } from '@proj/array';
+   *
+   * const handlers = {
+   *   primitive: ({ values }) => `${values.byteLength} bytes of numbers`,
+   *   default: ({ layout }) => layout,
+   * };
+   * int32Array([1, 2]).visit(handlers); // => '8 bytes of numbers'
+   * ```
+   */
   visit<A extends { layout: string }, R>(this: A, visitor: (array: A) => R): R;
   visit<A extends { layout: string }, R>(this: A, handlers: Handlers<NoInfer<A>, R>): R;
 }
 
 /** A table's column: one array per batch, read as if they were one. */
 export interface ChunkedArray<out D extends T.DataType = T.DataType> extends Column<D> {
-  /** The arrays themselves, not copies. */
+  /** The arrays themselves, not copies. {@link concat} copies them into one. */
   readonly chunks: readonly ArrayOf<D>[];
-  /** The stored values of a primitive column, or of fixed-size lists of one: a view if there is one chunk, else a copy. */
+  /**
+   * The stored values of a primitive column, or of fixed-size lists of one: a view if there is one chunk, else a copy.
+   * Null slots hold anything, so look at `nullCount` first.
+   */
   readonly values: StorageOf<D>;
   /** Views a range, with bounds as for `Array.slice`. The view is a further owner. */
   sliceView(start?: number, end?: number): ChunkedArray<D>;
@@ -74,10 +101,18 @@ export interface ChunkedArray<out D extends T.DataType = T.DataType> extends Col
   clone(): ChunkedArray<D>;
 }
 
-/** An array whose slots all have one size, and so can be overwritten. */
+/**
+ * An array whose slots all have one size, and so can be overwritten: booleans, primitives, decimals, intervals or
+ * fixed-size binary.
+ */
 export interface FixedWidthArray<out D extends T.DataType = T.DataType, out L extends string = string>
   extends ArrowArray<D, L> {
-  /** Writes a value or a null in place, so every view of this array sees it. A refused value changes nothing. */
+  /**
+   * Writes a value or a null in place, so every view of this array sees it. A refused value changes nothing.
+   *
+   * The bytes that the array was read from see the value too, but not which slots are null: they also hold a count of
+   * those, which must stay true.
+   */
   set<S extends T.DataType>(this: { readonly type: S }, index: number, value: Settable<NoInfer<S>>): void;
 }
 
@@ -95,10 +130,10 @@ export interface ListArray<out D extends T.AnyListType = T.AnyListType, out L ex
   readonly child: ArrayOf<D['children'][0]['type']>;
   /**
    * A view of where the lists of a list, large list or map lie in `child`: list `i` runs from `offsets[i]` to
-   * `offsets[i + 1]`. It is a `BigInt64Array` for a large list.
+   * `offsets[i + 1]`. After a slice the first need not be 0. It is a `BigInt64Array` for a large list.
    */
   readonly offsets: Int32Array | BigInt64Array;
-  /** A view of the stored items of fixed-size lists of a primitive type, end to end. Null slots hold anything. */
+  /** A view of the items of just these fixed-size lists of a primitive type, end to end. Null slots hold anything. */
   readonly values: StorageOf<D>;
   /** A view of the items of one list, or `null` for a null slot. Throws `out-of-range`. */
   childView(index: number): ArrayOf<D['children'][0]['type']> | null;

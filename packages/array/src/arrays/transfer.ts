@@ -7,14 +7,19 @@ import { arrayFromData } from './wrap.js';
 
 /** The two arguments of `postMessage`. */
 export interface Posted<M> {
+  /** Plain data, which views the buffers. */
   readonly message: M;
+  /** The buffers to move, each listed once. */
   readonly transfer: ArrayBuffer[];
 }
 
 /** An array in a form that survives `postMessage`. */
 export interface ArrayMessage<T extends DataType = DataType> {
+  /** The type and the buffers. */
   readonly data: ArrayData<T>;
+  /** The array's name, if it has one. */
   readonly name?: string;
+  /** The array's metadata, if it has any. */
   readonly metadata?: Metadata;
 }
 

@@ -50,8 +50,16 @@ export function wrap<T extends DataType>(data: ArrayData<T>, role: Role, label?:
 }
 
 /**
- * Makes an array that views existing buffers, and checks their sizes. Plain views are borrowed; for
- * buffers from `adopt`, the array becomes a further owner. Only a misaligned buffer is copied.
+ * Makes an array that views existing buffers, and checks their sizes. Plain views are borrowed; for buffers from
+ * {@link adopt}, the array becomes a further owner. Only a misaligned buffer is copied.
+ *
+ * @example
+ * ```js
+ * import { arrayFromData, int32 } from '@proj/array';
+ *
+ * const buffers = [Uint8Array.of(0b101), Int32Array.of(1, 2, 3)];
+ * arrayFromData({ type: int32(), length: 3, buffers }).toArray(); // => [1, null, 3]
+ * ```
  */
 export function arrayFromData<T extends DataType>(init: DataInit<T>): ArrayOf<T> {
   return wrap(dataFromInit(init), 'owner');

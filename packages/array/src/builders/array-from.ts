@@ -27,7 +27,9 @@ import { adviseCast, valuesFor } from './sources.js';
 
 /** Options of `arrayFrom` and `arrayBuilder`. */
 export interface BuildOptions {
+  /** The array's name, which errors also give. Default: that of the field, if one is given. */
   readonly name?: string;
+  /** The array's metadata. Default: that of the field, if one is given. */
   readonly metadata?: MetadataInit;
   /** Where the finished buffers are copied to. The array owns them, and its `release()` hands them back. */
   readonly allocator?: Allocator;
@@ -109,10 +111,20 @@ function ownType(values: unknown): DataType | undefined {
 }
 
 /**
- * Builds an array from values, with `null` or `undefined` for nulls at any depth. With no type, one is
- * inferred from all the values. A typed array that is the type's own storage is viewed, not copied. A
- * value that the type cannot hold exactly is refused with its row. Arrow data is copied: with no type it keeps its own
- * and its metadata, and with another it gives what `cast` gives, or is refused.
+ * Builds an array of any type from an iterable of {@link Input} values, and refuses one that the type cannot hold
+ * exactly. With no type, one is inferred from all the values.
+ *
+ * A typed array that is the type's own storage is viewed, not copied. For float16 that is a `Uint16Array`, which always
+ * stands for the bits. Arrow data is copied: with no type it keeps its own and its metadata, and with another it gives
+ * what {@link cast} gives, or is refused.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, date32, typeName } from '@proj/array';
+ *
+ * arrayFrom(['2024-01-31', null], date32()).toArray(); // => [new Date('2024-01-31'), null]
+ * typeName(arrayFrom([{ x: 1 }, { y: [0.5] }]).type); // => 'struct<x: int32, y: list<float64>>'
+ * ```
  */
 export function arrayFrom<T extends DataType>(
   values: Iterable<Input<NoInfer<T>>>,
@@ -140,6 +152,7 @@ export function arrayFrom(values: Iterable<unknown>, init?: FieldInit, options?:
 
 /** Collects values one at a time. */
 export interface ArrayBuilder<T extends DataType> {
+  /** The type of the arrays that it makes. */
   readonly type: T;
   /** The number of values since the last flush. */
   readonly length: number;
@@ -151,7 +164,22 @@ export interface ArrayBuilder<T extends DataType> {
   flush(): ArrayOf<T>;
 }
 
-/** Makes an incremental builder. */
+/**
+ * Makes a builder that takes values one at a time, by the rules of {@link arrayFrom}.
+ *
+ * @example
+ * ```js
+ * import { arrayBuilder, int8 } from '@proj/array';
+ *
+ * const builder = arrayBuilder(int8()).append(1).appendAll([2, null]);
+ * try {
+ *   builder.append(300);
+ * } catch (error) {
+ *   error.message; // => 'row 3: expected an exact integer from -128 to 127, found 300'
+ * }
+ * builder.flush().toArray(); // => [1, 2, null]
+ * ```
+ */
 export function arrayBuilder<T extends DataType>(init: FieldInit<T>, options?: BuildOptions): ArrayBuilder<T> {
   const label = labelOf(init, options);
   const target = targetOf(init, label);

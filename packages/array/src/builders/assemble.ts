@@ -32,7 +32,19 @@ export function structArray(arrays: Readonly<Record<string, ArrowArray>>): unkno
   return arrayFromData({ type, length, buffers: [null], children: Object.values(arrays) });
 }
 
-/** Views `items` as lists: list `i` runs from `offsets[i]` to `offsets[i + 1]`. An `Int32Array` is viewed too. */
+/**
+ * Views `items` as lists: list `i` runs from `offsets[i]` to `offsets[i + 1]`. An `Int32Array` is viewed too.
+ *
+ * @example
+ * ```js
+ * import { float64Array, listArray } from '@proj/array';
+ *
+ * const paths = listArray([0, 4, 6], float64Array([0, 0, 1, 1, 2, 2]));
+ * paths.get(1); // => [2, 2]
+ * paths.offsets; // => Int32Array.of(0, 4, 6)
+ * paths.child.values; // => Float64Array.of(0, 0, 1, 1, 2, 2)
+ * ```
+ */
 export function listArray<D extends T.DataType>(
   offsets: Iterable<number>,
   items: ArrowArray<D>,
@@ -47,7 +59,19 @@ export function listArray<D extends T.DataType>(
   });
 }
 
-/** Views `items` as lists of `size` items each. */
+/**
+ * Views `items` as lists of `size` items each, so embeddings and points go to and from a typed array with no copy.
+ *
+ * @example
+ * ```js
+ * import { fixedSizeListArray, float32Array } from '@proj/array';
+ *
+ * const flat = Float32Array.of(1, 2, 3, 4, 5, 6);
+ * const vectors = fixedSizeListArray(float32Array(flat), 3);
+ * vectors.get(1, { list: 'view' }); // => Float32Array.of(4, 5, 6)
+ * vectors.values.buffer === flat.buffer; // => true
+ * ```
+ */
 export function fixedSizeListArray<D extends T.DataType>(
   items: ArrowArray<D>,
   size: number,
@@ -57,7 +81,17 @@ export function fixedSizeListArray<D extends T.DataType>(
   return arrayFromData({ type, length: items.length / size, buffers: [null], children: [items] });
 }
 
-/** Views `indices` into `values`. Arrays that share `values` are written with one dictionary. */
+/**
+ * Views `indices` into `values`. Arrays that share `values` are written with one dictionary.
+ *
+ * @example
+ * ```js
+ * import { dictionaryArray, int8Array, utf8Array } from '@proj/array';
+ *
+ * const levels = dictionaryArray(int8Array([1, 0, null]), utf8Array(['low', 'high']), { ordered: true });
+ * levels.toArray(); // => ['high', 'low', null]
+ * ```
+ */
 export function dictionaryArray<D extends T.DataType>(
   indices: ArrowArray<T.IntegerType>,
   values: ArrowArray<D>,

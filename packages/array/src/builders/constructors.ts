@@ -126,7 +126,19 @@ export const boolArray: Constructor<'bool'> = (values) => {
 export const int8Array: Constructor<'int8'> = (values) => integersFrom('int8', Int8Array, readIntegers, values);
 /** Copies values into an int16 array. An `Int16Array` is viewed instead. */
 export const int16Array: Constructor<'int16'> = (values) => integersFrom('int16', Int16Array, readIntegers, values);
-/** Copies values into an int32 array. An `Int32Array` is viewed instead. */
+/**
+ * Copies values into an int32 array. An `Int32Array` is viewed instead.
+ *
+ * @example
+ * ```js
+ * import { int32Array } from '@proj/array';
+ *
+ * int32Array([1, null, 3]).nullCount; // => 1
+ * const memory = Int32Array.of(1, 2, 3);
+ * int32Array(memory).set(0, 9);
+ * memory[0]; // => 9
+ * ```
+ */
 export const int32Array: Constructor<'int32'> = (values) => integersFrom('int32', Int32Array, readIntegers, values);
 /** Copies values into an int64 array. A `BigInt64Array` is viewed instead. */
 export const int64Array: Constructor<'int64'> = (values) => longsFrom('int64', BigInt64Array, values);

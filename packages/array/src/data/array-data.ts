@@ -28,14 +28,19 @@ export interface Loan {
 
 /** The physical data of an array, as a plain object. */
 export interface ArrayData<T extends DataType = DataType> {
+  /** Decides the layout, and so what the buffers and children are. */
   readonly type: T;
+  /** The number of slots, nulls included. */
   readonly length: number;
   /** The number of leading slots of the buffers that are not part of the array. */
   readonly offset: number;
   /** As the data's source declared it, or -1 until the nulls are counted. */
   nullCount: number;
+  /** The validity bitmap, or `null` if there is none, then the other buffers in the order of the Arrow format. */
   readonly buffers: Buffers;
+  /** The data of each of the type's children. */
   readonly children: readonly ArrayData[];
+  /** The entries, if the type is a dictionary. */
   readonly dictionary?: ArrayData;
   /** Adopted or allocator memory anywhere below this point. */
   readonly memory?: readonly Ownership[];

@@ -24,7 +24,15 @@ export interface LayoutTypes {
   runEndEncoded: T.RunEndEncodedType;
 }
 
-/** The values of an array's `layout`. */
+/**
+ * The values of an array's `layout`. A type has the layout of its own name, and a large type that of the ordinary one,
+ * except for these:
+ *
+ * - `primitive`: integers, floats, dates, times, timestamps, durations and year-month intervals.
+ * - `decimal`: decimals of every width.
+ * - `interval`: day-time and month-day-nanosecond intervals.
+ * - `union`: sparse and dense unions.
+ */
 export type LayoutName = keyof LayoutTypes;
 
 export interface BufferSpec {

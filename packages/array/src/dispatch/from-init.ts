@@ -12,15 +12,19 @@ import { layoutOf } from './layouts.js';
 
 /** The parts of an array in existing memory. An array's `data` has this shape too. */
 export interface DataInit<T extends DataType = DataType> {
+  /** Decides which buffers and children are needed. */
   readonly type: T;
+  /** The number of slots, nulls included. */
   readonly length: number;
   /** Leading slots of the buffers to skip. Default: 0. */
   readonly offset?: number;
-  /** Default: counted when it is needed. */
+  /** How many slots are null. Default: counted when it is needed. */
   readonly nullCount?: number;
   /** The validity bitmap or `null`, also for layouts that have none, then the others in the format's order. */
   readonly buffers: readonly (Bytes | OwnedBuffer | null)[];
+  /** An array, or the parts of one, for each of the type's children. */
   readonly children?: readonly (DataInit | { readonly data: ArrayData })[];
+  /** The entries, if the type is a dictionary. */
   readonly dictionary?: DataInit | { readonly data: ArrayData };
 }
 

@@ -10,13 +10,17 @@ function checkStorage(storage: DataType): void {
 }
 
 interface Bool8 extends Extension<boolean, typeof NAME> {
+  /** Makes a field of this extension type. */
   field<const N extends string>(
     name: N,
     options?: FieldOptions,
   ): NamedField<ExtensionType<SimpleType<'int8'>, typeof NAME, boolean>, N>;
 }
 
-/** `arrow.bool8`: a byte for each boolean, which is true unless it is 0. Builders take booleans, or the bytes. */
+/**
+ * The extension type `arrow.bool8`: an int8, read as a boolean that is true unless the byte is 0. Builders take
+ * booleans, or the bytes.
+ */
 export const bool8: Bool8 = {
   name: NAME,
   field: (name, options) => extensionField(name, { storage: int8(), extension: NAME }, options),

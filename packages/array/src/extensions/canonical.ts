@@ -7,6 +7,7 @@ import { typeName } from '../types/name.js';
 
 /** Options of an extension's `field`. */
 export interface FieldOptions {
+  /** Whether builders accept a null for the field. Default: true. */
   readonly nullable?: boolean;
   /** Further metadata, beside the two keys that name the extension. */
   readonly metadata?: MetadataInit;

@@ -63,14 +63,20 @@ function stringify(value: unknown): string {
 }
 
 interface JsonExtension extends Extension<unknown, typeof NAME> {
-  /** The storage is utf8 by default. */
+  /** Makes a field of this extension type. Its `storage` is any string type, and utf8 by default. */
   field<const N extends string>(
     name: N,
     options?: FieldOptions & { readonly storage?: TextType },
   ): NamedField<ExtensionType<TextType, typeof NAME, unknown>, N>;
 }
 
-/** `arrow.json`: text, read as what `JSON.parse` makes of it. Builders write any value as JSON, so a string gets quotes. */
+/**
+ * The extension type `arrow.json`: text, read as what `JSON.parse` makes of it. A numeral that a number would change is
+ * refused. JSON's `null` reads as a null slot does, and is built as one.
+ *
+ * Builders write any value as JSON, so a string gets quotes: to store JSON text as it is, leave the extension out of
+ * the call. They refuse what JSON cannot hold, such as NaN, a bigint or a `Map`.
+ */
 export const json: JsonExtension = {
   name: NAME,
   field(name, options) {

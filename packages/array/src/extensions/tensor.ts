@@ -20,7 +20,10 @@ interface Arrangement {
 
 /** The value of a fixed-shape tensor. */
 export interface Tensor<V = ArrayLike<unknown>> extends Arrangement {
-  /** A typed array that views the data. With a null among them, or of a type that has no such array, a plain one. */
+  /**
+   * The items in row-major order of `shape`, as a typed array that views the data. With a null among them, or of a type
+   * that has no such array, it is a plain one.
+   */
   values: V;
 }
 
@@ -78,6 +81,7 @@ function checkNames(found: unknown, expected: readonly string[] | undefined): vo
 type TensorOf<T extends DataType> = Tensor<NonNullable<Value<FixedSizeListType<T>, { list: 'view' }>>>;
 
 interface TensorExtension extends Extension<Tensor, typeof NAME> {
+  /** Makes a field of tensors of one `shape`, whose items have the type `values`. */
   field<const N extends string, T extends DataType>(
     name: N,
     values: T,
@@ -86,7 +90,23 @@ interface TensorExtension extends Extension<Tensor, typeof NAME> {
   ): NamedField<ExtensionType<FixedSizeListType<T>, typeof NAME, TensorOf<T>>, N>;
 }
 
-/** `arrow.fixed_shape_tensor`: read as `{ shape, values }`, where `values` views the data. Builders take that, or a flat list. */
+/**
+ * The extension type `arrow.fixed_shape_tensor`: a fixed-size list, read as a {@link Tensor} that views the data.
+ * Builders take that, or a flat list.
+ *
+ * A value has `dimNames` and `permutation` if its field does, and one with others than its field's is refused. The key
+ * `permutations`, which arrow-rs writes, is read too.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, float32 } from '@proj/array';
+ * import { tensor } from '@proj/array/extensions';
+ *
+ * const options = { extensions: [tensor] };
+ * const images = arrayFrom([[1, 2, 3, 4]], tensor.field('image', float32(), [2, 2]), options);
+ * images.get(0, options); // => { shape: [2, 2], values: Float32Array.of(1, 2, 3, 4) }
+ * ```
+ */
 export const tensor: TensorExtension = {
   name: NAME,
   storageOptions: { list: 'view' },

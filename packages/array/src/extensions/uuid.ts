@@ -36,13 +36,27 @@ function toBytes(value: unknown): Uint8Array {
 }
 
 interface Uuid extends Extension<string, typeof NAME> {
+  /** Makes a field of this extension type. */
   field<const N extends string>(
     name: N,
     options?: FieldOptions,
   ): NamedField<ExtensionType<FixedSizeBinaryType, typeof NAME, string>, N>;
 }
 
-/** `arrow.uuid`: 16 bytes, read as lower-case text. Builders take text in either case, or the bytes. */
+/**
+ * The extension type `arrow.uuid`: a `fixedSizeBinary(16)`, read as lower-case text. Builders take text in either case,
+ * or the bytes.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom } from '@proj/array';
+ * import { uuid } from '@proj/array/extensions';
+ *
+ * const ids = arrayFrom(['123E4567-E89B-12D3-A456-426614174000'], uuid.field('id'), { extensions: [uuid] });
+ * ids.get(0, { extensions: [uuid] }); // => '123e4567-e89b-12d3-a456-426614174000'
+ * ids.get(0).length; // => 16
+ * ```
+ */
 export const uuid: Uuid = {
   name: NAME,
   field: (name, options) => extensionField(name, { storage: fixedSizeBinary(16), extension: NAME }, options),

@@ -96,7 +96,16 @@ export function joinData(type: DataType, parts: readonly ArrayData[]): ArrayData
   return newData(type, totalLength(parts), concatSlots(type.indices, parts), [], parts[0].dictionary);
 }
 
-/** Copies arrays or chunked columns of one type into one array. Dictionaries are merged by value. */
+/**
+ * Copies arrays or chunked columns of one type into one array. Dictionaries are merged by value.
+ *
+ * @example
+ * ```js
+ * import { concat, int32Array } from '@proj/array';
+ *
+ * concat(int32Array([1, 2]), int32Array([null])).toArray(); // => [1, 2, null]
+ * ```
+ */
 export function concat<T extends DataType>(arrays: Iterable<Column<T>>): ArrayOf<T>;
 export function concat<T extends DataType>(...arrays: Column<T>[]): ArrayOf<T>;
 export function concat(...given: unknown[]): unknown {

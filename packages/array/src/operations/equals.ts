@@ -27,7 +27,7 @@ function equalParts(a: readonly ArrayData[], b: readonly ArrayData[]): boolean {
 }
 
 /**
- * Whether two arrays have the same type and logical values, whatever their names, offsets, chunks,
+ * Whether two arrays or chunked columns have the same type and logical values, whatever their names, offsets, chunks,
  * dictionaries or bytes under nulls. Floats compare as in `Object.is`: NaN equals NaN, and 0 is not -0.
  */
 export function equals(a: Column, b: Column): boolean {

@@ -162,12 +162,18 @@ function takeChecked<T extends DataType>(array: Column<T>, indices: Indices): Ar
   return wrap(withOwnDictionaries(taken, copyType(array.type)), 'owner', copyLabel(array));
 }
 
-/** Copies the slots at `indices`, in that order. Throws `out-of-range` for an index outside the array. */
+/**
+ * Copies the slots of an array or a chunked column at `indices`, in that order. Throws `out-of-range` for an index
+ * outside it. The `take` of `@proj/compute` takes batches and tables too.
+ */
 export function take<T extends DataType>(array: Column<T>, indices: Iterable<number | bigint | null>): ArrayOf<T> {
   return takeChecked(array, toIndices(indices, totalLength(partsOf(array))));
 }
 
-/** Copies the slots where `mask` is true, or for which the predicate holds. A null in the mask drops its slot. */
+/**
+ * Copies the slots of an array or a chunked column where `mask` is true, or for which the predicate holds. A null in
+ * the mask drops its slot. The `filter` of `@proj/compute` takes batches and tables too.
+ */
 export function filter<T extends DataType>(
   array: Column<T>,
   mask: Iterable<boolean | null> | ((value: Value<T>, index: number) => unknown),

@@ -36,8 +36,9 @@ function checkRanges(data: ArrayData, ranges: readonly Range[], checked: Set<Arr
 }
 
 /**
- * Checks offsets, UTF-8, views, dictionary indices, union ids, run ends, null counts and decimal precision, at every
- * depth. Of a view it checks what that holds. Throws `invalid-data` with the place of the first fault.
+ * Checks every value of an array or a chunked column, at every depth: offsets, UTF-8, views, dictionary indices, union
+ * ids, run ends, null counts, decimal precision and map keys. Of a view it checks what that holds. Throws
+ * `invalid-data` with the place of the first fault.
  */
 export function validate(array: Column): void {
   const checked = new Set<ArrayData>();

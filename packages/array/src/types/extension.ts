@@ -19,9 +19,26 @@ export interface ValueForms {
 }
 
 /**
- * Gives the columns of one extension type their meaning, as values of `V`. It is passed per call, in `extensions`.
- * Its functions are called once for a column, with the storage type and the text of `ARROW:extension:metadata`,
- * and the functions that they return never see a null.
+ * Gives the columns of one extension type their meaning, as values of `V`. It is passed per call, in `extensions`. Its
+ * functions are called once for a column, with the storage type and the text of `ARROW:extension:metadata`, and the
+ * functions that they return never see a null.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, field, int64 } from '@proj/array';
+ *
+ * const money = {
+ *   name: 'example.money',
+ *   storageOptions: { int64: 'number' },
+ *   read: (storage, currency) => (cents) => ({ currency, amount: cents / 100 }),
+ *   write: () => (price) => Math.round(price.amount * 100),
+ * };
+ * const metadata = { 'ARROW:extension:name': money.name, 'ARROW:extension:metadata': 'NOK' };
+ *
+ * const prices = arrayFrom([{ amount: 19.99 }], field('price', int64(), { metadata }), { extensions: [money] });
+ * prices.get(0); // => 1999n
+ * prices.get(0, { extensions: [money] }); // => { currency: 'NOK', amount: 19.99 }
+ * ```
  */
 export interface Extension<V = unknown, N extends string = string> {
   /** What a field's `ARROW:extension:name` must be. */
@@ -34,7 +51,10 @@ export interface Extension<V = unknown, N extends string = string> {
   write?(storage: DataType, metadata: string): (value: never) => unknown;
 }
 
-/** A storage type that is statically known to belong to the extension `N`, whose values are `V`. */
+/**
+ * A storage type that is statically known to belong to the extension `N`. A field of it reads as `V` when that
+ * {@link Extension} is passed.
+ */
 export type ExtensionType<T extends DataType, N extends string, V> = T & {
   /** Carries the static link. It is never set. */
   readonly extension?: { readonly name: N; readonly value: V };

@@ -30,7 +30,18 @@ export function requireType<T extends DataType>(type: T): T {
   return typeof type?.kind === 'string' ? type : badArgument('a data type, such as int32()', type);
 }
 
-/** Makes a field. It is nullable unless the options say otherwise. The metadata is copied. */
+/**
+ * Gives a type a name, nullability and metadata. A field can stand for the type of any column or child. It is nullable
+ * unless the options say otherwise, and the metadata is copied.
+ *
+ * @example
+ * ```js
+ * import { field, float64, list, typeName } from '@proj/array';
+ *
+ * const reading = field('reading', float64(), { nullable: false, metadata: { unit: 'mm' } });
+ * typeName(list(reading)); // => 'list<float64 not null>'
+ * ```
+ */
 export function field<T extends DataType, const N extends string>(
   name: N,
   type: T,

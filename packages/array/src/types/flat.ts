@@ -67,7 +67,17 @@ const decimal = (kind: DecimalKind, precision: number, scale: number): DecimalTy
 export const decimal32 = (precision: number, scale = 0): DecimalType => decimal('decimal32', precision, scale);
 /** Exact numbers of up to 18 digits, `scale` of them after the point. */
 export const decimal64 = (precision: number, scale = 0): DecimalType => decimal('decimal64', precision, scale);
-/** Exact numbers of up to 38 digits, `scale` of them after the point. */
+/**
+ * Exact numbers of up to 38 digits, `scale` of them after the point.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, decimal128 } from '@proj/array';
+ *
+ * const prices = arrayFrom(['-12.3', 4.5, 199n], decimal128(10, 2));
+ * prices.toArray(); // => ['-12.30', '4.50', '1.99']
+ * ```
+ */
 export const decimal128 = (precision: number, scale = 0): DecimalType => decimal('decimal128', precision, scale);
 /** Exact numbers of up to 76 digits, `scale` of them after the point. */
 export const decimal256 = (precision: number, scale = 0): DecimalType => decimal('decimal256', precision, scale);
@@ -82,7 +92,19 @@ export const time64 = (unit: 'us' | 'ns' = 'us'): TimeType<'time64'> =>
 export const duration = (unit: TimeUnit = 'ms'): TimeType<'duration'> =>
   checkType({ kind: 'duration', unit }, 'invalid-argument');
 
-/** A point in time: read as a `Date` in `'s'` and `'ms'` (the default), and as a `bigint` in `'us'` and `'ns'`. */
+/**
+ * A point in time: read as a `Date` in `'s'` and `'ms'` (the default), and as a `bigint` of the unit in `'us'` and
+ * `'ns'`.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, timestamp } from '@proj/array';
+ *
+ * const times = arrayFrom(['1970-01-01T01:00:00.5+01:00'], timestamp('us', 'UTC'));
+ * times.get(0); // => 500000n
+ * times.get(0, { temporal: 'date' }); // => new Date(500)
+ * ```
+ */
 export function timestamp<U extends TimeUnit = 'ms'>(unit?: U, timezone?: string | null): TimestampType<NoInfer<U>> {
   if (typeof (timezone ?? '') !== 'string') badArgument('a time zone name', timezone);
   return checkType({ kind: 'timestamp', unit: unit ?? ('ms' as U), timezone: timezone || null }, 'invalid-argument');

@@ -13,7 +13,16 @@ type TextKind = 'int64' | 'uint64' | 'duration' | 'date32' | 'date64' | 'time32'
 
 type Meaning<D> = Required<D> extends { extension: { value: infer V } } ? V : never;
 
-/** What builders accept for type `D`: every form that readers give, text, and `undefined` for null. */
+/**
+ * What builders accept for type `D`: every form that readers give, text for 64-bit integers and temporal types, and
+ * `null` or `undefined` at any depth.
+ *
+ * - A record is a plain object or an instance, whose getters count as properties. An instance that shows nothing is
+ *   refused.
+ * - A list is any other iterable object, such as a `Set`, a typed array or an Arrow array.
+ * - A union takes the first member that gives the value back unchanged, or else the first that loses nothing of it, or
+ *   else the first that accepts it.
+ */
 export type Input<D> =
   | null
   | undefined

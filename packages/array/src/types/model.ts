@@ -8,14 +8,19 @@ export type MetadataInit = Iterable<readonly [string, string]> | Readonly<Record
 
 /** A named slot for values of one type. An extension type is a field with `ARROW:extension:*` metadata. */
 export interface Field<T extends DataType = DataType> {
+  /** The name of the column or the child. */
   readonly name: string;
+  /** The type of the values, or of their storage in an extension type. */
   readonly type: T;
+  /** Whether builders accept a null for it. */
   readonly nullable: boolean;
+  /** Key-value pairs about this field, which IPC and C data carry along. */
   readonly metadata: Metadata;
 }
 
 /** Names mapped to types: the static shape of a struct, a batch or a table. */
 export interface Columns {
+  /** The type of the column of that name. */
   readonly [name: string]: DataType;
 }
 
@@ -28,92 +33,117 @@ export type DecimalKind = `decimal${32 | 64 | 128 | 256}`;
 
 /** A type that has no parameters, such as `SimpleType<'int32'>` or `SimpleType<'utf8'>`. */
 export interface SimpleType<K extends string> {
+  /** Tells types apart. */
   readonly kind: K;
 }
 
 /** One of the eight integer types. */
 export type IntegerType = SimpleType<IntegerKind>;
 
-/** An exact number of `precision` digits, `scale` of them after the point. */
+/**
+ * An exact number, read as a string with the type's scale, such as `'-12.30'`. Builders take a string, a number, or the
+ * unscaled integer as a bigint.
+ */
 export interface DecimalType {
+  /** Names the width of the stored integer, in bits. */
   readonly kind: DecimalKind;
+  /** The most digits that a value may have. */
   readonly precision: number;
+  /** How many of the digits come after the point. */
   readonly scale: number;
 }
 
 /** A time of day or a duration, counted in `unit`. */
 export interface TimeType<K extends 'time32' | 'time64' | 'duration' = 'time32' | 'time64' | 'duration'> {
+  /** Tells a time of day in 32 or 64 bits from a duration. */
   readonly kind: K;
+  /** What the stored integer counts. */
   readonly unit: TimeUnit;
 }
 
 /** A count of `unit` since 1970-01-01: in UTC if there is a time zone, else on a wall clock. */
 export interface TimestampType<U extends TimeUnit = TimeUnit> {
   readonly kind: 'timestamp';
+  /** What the stored integer counts. */
   readonly unit: U;
+  /** A name such as `'Europe/Oslo'`, an offset such as `'+01:00'`, or `null` for a wall clock. */
   readonly timezone: string | null;
 }
 
 /** Byte strings of exactly `size` bytes. */
 export interface FixedSizeBinaryType {
   readonly kind: 'fixedSizeBinary';
+  /** The bytes in each value. */
   readonly size: number;
 }
 
 /** Lists of any length, delimited by offsets. */
 export interface ListType<T extends DataType = DataType> {
   readonly kind: 'list' | 'largeList';
+  /** The field of the items. */
   readonly children: readonly [Field<T>];
 }
 
 /** Lists of any length, each with its own offset and size. */
 export interface ListViewType<T extends DataType = DataType> {
   readonly kind: 'listView' | 'largeListView';
+  /** The field of the items. */
   readonly children: readonly [Field<T>];
 }
 
 /** Lists of exactly `size` items. */
 export interface FixedSizeListType<T extends DataType = DataType> {
   readonly kind: 'fixedSizeList';
+  /** The items in each list. */
   readonly size: number;
+  /** The field of the items. */
   readonly children: readonly [Field<T>];
 }
 
 /** Records with the fields in `children`. */
 export interface StructType<C extends Columns = Columns> {
   readonly kind: 'struct';
+  /** The fields in order. Their names may repeat. */
   readonly children: readonly Field[];
   /** Carries the static shape. It is never set. */
   readonly shape?: C;
 }
 
-/** Lists of key-value entries. The one child is a struct of the key and the value. */
+/** Lists of key-value entries. */
 export interface MapType<K extends DataType = DataType, V extends DataType = DataType> {
   readonly kind: 'map';
+  /** Whether the keys within each map are declared to be in order. */
   readonly keysSorted: boolean;
+  /** The field of the entries, which are structs of the key and the value. */
   readonly children: readonly [Field<StructType<{ key: K; value: V }>>];
 }
 
-/** Values of any one of `children`. `typeIds[k]` is the tag that selects child `k`. */
+/** Values that are each of one of several types. */
 export interface UnionType<T extends DataType = DataType> {
   readonly kind: 'sparseUnion' | 'denseUnion';
+  /** For each member, the tag that selects it in a slot. */
   readonly typeIds: readonly number[];
+  /** The members. */
   readonly children: readonly Field<T>[];
 }
 
 /** Values stored once in a dictionary, and referred to by index. */
 export interface DictionaryType<T extends DataType = DataType> {
   readonly kind: 'dictionary';
+  /** The type of the dictionary's entries. */
   readonly values: T;
+  /** The type of the index in each slot. */
   readonly indices: IntegerType;
+  /** Whether the order of the entries has a meaning, as in low, medium, high. */
   readonly ordered: boolean;
   /** Metadata that the C Data Interface put on the values themselves, such as their extension type. */
   readonly valuesMetadata?: Metadata;
 }
 
-/** Values stored once per run. The children are the run ends and the values. */
+/** Values stored once per run. */
 export interface RunEndEncodedType<T extends DataType = DataType> {
   readonly kind: 'runEndEncoded';
+  /** The fields of the run ends and of the values. */
   readonly children: readonly [Field<SimpleType<'int16' | 'int32' | 'int64'>>, Field<T>];
 }
 
@@ -130,7 +160,7 @@ export type IntervalType = SimpleType<'intervalDayTime' | 'intervalMonthDayNano'
 
 export type AnyListType = ListType | ListViewType | FixedSizeListType | MapType;
 
-/** Any Arrow data type. */
+/** Any Arrow data type: a plain object, told apart by its `kind`. */
 export type DataType =
   | SimpleType<'null'>
   | SimpleType<'bool'>

@@ -43,7 +43,7 @@ export function typeName(type: DataType): string {
   return name;
 }
 
-/** Whether arrays of the two types can stand in for each other. See `typeName` for what counts. */
+/** Whether arrays of the two types can stand in for each other. See {@link typeName} for what counts. */
 export function typeEquals(a: DataType, b: DataType): boolean {
   return a === b || typeName(a) === typeName(b);
 }

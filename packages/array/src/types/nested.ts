@@ -30,12 +30,34 @@ export function fixedSizeList<I extends T.DataType>(item: FieldInit<I>, size: nu
   return checkType({ kind: 'fixedSizeList', size, children: [toField(item)] }, 'invalid-argument');
 }
 
-/** Records, read as plain objects: `struct({ x: float64(), y: float64() })`. */
+/**
+ * Records, read as plain objects. Give an object of types, or a list of fields, in which names may repeat.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, int32, list, struct, utf8 } from '@proj/array';
+ *
+ * const trips = arrayFrom([{ id: 1, stops: ['a', 'b'] }, null], struct({ id: int32(), stops: list(utf8()) }));
+ * trips.get(0); // => { id: 1, stops: ['a', 'b'] }
+ * trips.child('stops').childView(0).toArray(); // => ['a', 'b']
+ * ```
+ */
 export function struct<F extends FieldsInit>(fields: F): T.StructType<ColumnsOf<F>> {
   return { kind: 'struct', children: toFields(fields) };
 }
 
-/** Key-value entries, read as an array of pairs. Keys are never null. */
+/**
+ * Key-value entries, read as an array of pairs. Keys are never null.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, int32, map, utf8 } from '@proj/array';
+ *
+ * const counts = arrayFrom([{ a: 1 }, new Map([['b', 2]])], map(utf8(), int32()));
+ * counts.get(0); // => [['a', 1]]
+ * counts.get(1, { map: 'Map' }); // => new Map([['b', 2]])
+ * ```
+ */
 export function map<K extends T.DataType, V extends T.DataType>(
   key: FieldInit<K>,
   value: FieldInit<V>,
@@ -70,7 +92,19 @@ export function denseUnion<F extends FieldsInit>(fields: F, typeIds?: readonly n
   return union('denseUnion', fields, typeIds);
 }
 
-/** Values stored once each, and referred to by `indices` (int32 by default). Of a field, the type and the metadata count. */
+/**
+ * Values stored once each, and referred to by `indices` (int32 by default). If `values` is a field, its type and its
+ * metadata count.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, dictionary, int8, utf8 } from '@proj/array';
+ *
+ * const cities = arrayFrom(['Oslo', 'Lima', 'Oslo'], dictionary(utf8(), int8()));
+ * cities.dictionary.toArray(); // => ['Oslo', 'Lima']
+ * cities.indices.values; // => Int8Array.of(0, 1, 0)
+ * ```
+ */
 export function dictionary<V extends T.DataType>(
   values: FieldInit<V>,
   indices: T.IntegerType = int32(),

@@ -2,24 +2,47 @@
 import type { Extension, ValueForms } from './extension.js';
 import type * as T from './model.js';
 
-/** Options of everything that gives values. They also change the static type of the result. */
+/**
+ * Options of `get`, `row`, `iterate`, `toArray` and `toRows`, which choose the form of values. They also change the
+ * static type of the result.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, decimal128, int64, struct } from '@proj/array';
+ *
+ * const sales = arrayFrom([{ id: 7n, price: '9.5' }], struct({ id: int64(), price: decimal128(10, 2) }));
+ * sales.get(0); // => { id: 7n, price: '9.50' }
+ * sales.get(0, { int64: 'number', decimal: 'number' }); // => { id: 7, price: 9.5 }
+ * ```
+ */
 export interface ConvertOptions extends ValueForms {
   /** Columns of these extension types give their meaning instead of their storage. */
   readonly extensions?: readonly Extension[];
-  /** Bytes of values that the call may make beyond what the buffers account for. Default: 512 MiB, and 128 MiB for one value. */
+  /**
+   * Bytes of values that the call may make beyond about 512 for each byte of its buffers. More is a `limit` error.
+   * Default: 512 MiB for a call and 128 MiB for one value; `get` and iteration have only the bound on one value.
+   *
+   * A call whose values outgrow their buffers by far first counts them, so that a refusal takes little time and memory.
+   * Passing this option skips that count.
+   */
   readonly maxExpansion?: number;
 }
 
 /** The value of a day-time interval. */
 export interface DayTime {
+  /** Calendar days. */
   days: number;
+  /** Elapsed time, in addition to the days. */
   milliseconds: number;
 }
 
 /** The value of a month-day-nanosecond interval. */
 export interface MonthDayNano {
+  /** Calendar months. */
   months: number;
+  /** Calendar days, in addition to the months. */
   days: number;
+  /** Elapsed time, in addition to the months and days. */
   nanoseconds: bigint;
 }
 

@@ -35,7 +35,7 @@ import { Tabular } from './tabular.js';
 export interface BatchOptions {
   /** A name for the batch. IPC does not store it. */
   readonly name?: string;
-  /** Needed only if there are no columns. */
+  /** The number of rows, which is needed only if there are no columns. */
   readonly numRows?: number;
   /** Metadata of this one batch, as opposed to its schema's. */
   readonly metadata?: MetadataInit;
@@ -81,8 +81,9 @@ interface AddedColumns {
   readonly children: ArrayData[];
 }
 
-/** Columns of one length, under a schema. */
+/** Columns of one length, under a schema. {@link recordBatch} makes one without a schema. */
 export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
+  /** A name for the batch. IPC does not store it. */
   name: string | undefined;
   #schema: Schema;
   #data: BatchData | undefined;
@@ -141,7 +142,10 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
     return this.name ? `RecordBatch "${this.name}"` : 'RecordBatch';
   }
 
-  /** A view of one column, in constant time. It belongs to the batch. An unknown or repeated name throws. */
+  /**
+   * A view of one column, in constant time. It belongs to the batch. A repeated name throws, and so does an unknown
+   * one, with a list of the known ones.
+   */
   column<K extends keyof C & string>(name: K): ArrayOf<C[K]>;
   column(nameOrIndex: string | number): AnyArray;
   column(key: string | number): unknown {
@@ -174,8 +178,8 @@ export class RecordBatch<out C extends Columns = Columns> extends Tabular<C> {
   }
 
   /**
-   * Adds a view of an array as the last column, and returns this batch with its wider type. If the name
-   * is taken or the length differs, nothing changes. A batch with no columns and no rows takes any length.
+   * Adds a view of an array as the last column, in place, and returns this batch with its wider type. If the name is
+   * taken or the length differs, nothing changes. A batch with no columns and no rows takes any length.
    */
   addColumn<N extends string, A extends Column>(name: N, array: A): RecordBatch<C & Record<N, A['type']>>;
   addColumn(namedArray: Column): RecordBatch;

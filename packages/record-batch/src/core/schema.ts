@@ -5,7 +5,9 @@ import { badArgument, describe, fail } from '@proj/buffer/internal';
 
 /** The fields of a batch or a table, and metadata about the whole. Names may repeat, as Arrow allows. */
 export interface Schema<C extends Columns = Columns> {
+  /** One field for each column, in order. */
   readonly fields: readonly Field[];
+  /** Key-value pairs about the whole. {@link withMetadata} changes them. */
   readonly metadata: Metadata;
   /** Carries the static shape. It is never set. */
   readonly shape?: C;
@@ -13,7 +15,19 @@ export interface Schema<C extends Columns = Columns> {
   field(nameOrIndex: string | number): Field;
 }
 
-/** Makes a schema from a list of fields, or from an object such as `{ id: int32() }`. Both arguments are copied. */
+/**
+ * `new Schema(fields, metadata?)` takes a list of fields, or an object of types. Both arguments are copied.
+ *
+ * @example
+ * ```js
+ * import { field, int32, utf8 } from '@proj/array';
+ * import { Schema } from '@proj/record-batch';
+ *
+ * const schema = new Schema({ id: field('id', int32(), { nullable: false }), city: utf8() }, { source: 'census' });
+ * schema.field('city').type; // => utf8()
+ * schema.metadata.get('source'); // => 'census'
+ * ```
+ */
 export const Schema = class Schema {
   declare readonly fields: readonly Field[];
   declare readonly metadata: Metadata;

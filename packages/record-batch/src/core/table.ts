@@ -36,7 +36,19 @@ function toChunk(batch: RecordBatch | Chunk): Chunk {
   return isChunk ? batch : badArgument('a record batch', batch);
 }
 
-/** Record batches under one schema, read as if they were one. */
+/**
+ * Record batches under one schema, read as if they were one.
+ *
+ * @example
+ * ```js
+ * import { recordBatch, Table } from '@proj/record-batch';
+ *
+ * const batch = recordBatch({ id: [1, 2], city: ['Oslo', null] });
+ * const table = new Table(batch.schema, [batch, batch]);
+ * table.column('city').toArray(); // => ['Oslo', null, 'Oslo', null]
+ * table.select(['id']).sliceView(1, 3).toRows(); // => [{ id: 2 }, { id: 1 }]
+ * ```
+ */
 export class Table<out C extends Columns = Columns> extends Tabular<C> {
   /** Metadata from or for the footer of an IPC file. */
   readonly footerMetadata: Metadata;
@@ -47,7 +59,9 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
   #batches: RecordBatch<C>[] | undefined;
   #columns: ChunkedArray[] = [];
 
-  /** Views the batches as they are now, and becomes a further owner of any adopted memory. */
+  /**
+   * Views the batches as they are now, and becomes a further owner of any adopted memory. They must match the schema.
+   */
   constructor(schema: Schema<C>, batches: Iterable<RecordBatch>, options?: TableOptions);
   /** @internal */
   constructor(schema: Schema<C>, chunks: readonly Chunk[], options?: TableOptions);
@@ -106,7 +120,10 @@ export class Table<out C extends Columns = Columns> extends Tabular<C> {
     return 'Table';
   }
 
-  /** A view of one column, with a chunk per batch. It belongs to the table. An unknown or repeated name throws. */
+  /**
+   * A view of one column, with a chunk per batch. It belongs to the table. A repeated name throws, and so does an
+   * unknown one, with a list of the known ones.
+   */
   column<K extends keyof C & string>(name: K): ChunkedArray<C[K]>;
   column(nameOrIndex: string | number): ChunkedArray;
   column(key: string | number): unknown {

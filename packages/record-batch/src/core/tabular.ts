@@ -29,7 +29,9 @@ export abstract class Tabular<out C extends Columns = Columns> {
   #lease: Lease = { isReleased: false };
   #derived: Derived | undefined;
 
+  /** The fields of the columns, and metadata about the whole. */
   abstract get schema(): Schema<C>;
+  /** The length of every column. */
   abstract get numRows(): number;
   /** The physical data of each batch, as views: a struct whose children are the columns. */
   abstract get parts(): readonly ArrayData<StructType>[];
@@ -42,14 +44,17 @@ export abstract class Tabular<out C extends Columns = Columns> {
     this.#derived = undefined;
   }
 
+  /** Calls `release()` at the end of a `using` block. */
   [dispose](): void {
     this.release();
   }
 
+  /** The number of fields in the schema. */
   get numColumns(): number {
     return this.schema.fields.length;
   }
 
+  /** The names of the columns in order, as a new list. */
   get names(): string[] {
     return this.schema.fields.map((field) => field.name);
   }
@@ -59,6 +64,7 @@ export abstract class Tabular<out C extends Columns = Columns> {
     return this.schema.field(index).name;
   }
 
+  /** Whether at least one column has this name. */
   hasColumn(name: string): boolean {
     const derived = this.#current();
     derived.names ??= new Set(this.names);
@@ -89,14 +95,14 @@ export abstract class Tabular<out C extends Columns = Columns> {
     return this.iterate();
   }
 
-  /** One line with the size and the columns. `formatTable` shows the values. */
+  /** One line with the size and the columns. {@link formatTable} shows the values. */
   toString(): string {
     const all = typeName(structOf(this.schema)).slice('struct<'.length, -1);
     const columns = all.length > SUMMARY_LENGTH ? `${all.slice(0, SUMMARY_LENGTH)}…` : all;
     return printable(`${this.title} of ${this.numRows} rows { ${columns} }`);
   }
 
-  /** Refuses, since JSON has no form for many values. `toJSONRows` gives rows that it can hold. */
+  /** Makes `JSON.stringify` refuse, since JSON has no form for many values. Use {@link toJSONRows}. */
   toJSON(): never {
     fail('invalid-argument', 'JSON cannot hold Arrow data as it is: use JSON.stringify(toJSONRows(table))');
   }

@@ -38,9 +38,18 @@ function fromStruct(array: Column, options: BatchOptions | undefined): RecordBat
 }
 
 /**
- * Makes a batch from an object of columns, a list of `[name, array]` pairs, a list of named arrays, a
- * list of names and one of arrays, or a struct array. The last argument is its name, or options. Arrays
- * and typed arrays are viewed, and the batch becomes a further owner; other values are copied.
+ * Makes a batch from an object of columns, a list of `[name, array]` pairs, a list of named arrays, a list of names and
+ * one of arrays, or a struct array. The last argument is its name, or options. Arrays and typed arrays are viewed, and
+ * the batch becomes a further owner; other values are copied.
+ *
+ * @example
+ * ```js
+ * import { utf8Array } from '@proj/array';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * const batch = recordBatch({ id: [1, 2] }, 'visits').addColumn('city', utf8Array(['Oslo', null]));
+ * String(batch); // => 'RecordBatch "visits" of 2 rows { id: int32, city: utf8 }'
+ * ```
  */
 export function recordBatch<C extends Columns>(struct: StructArray<StructType<C>>, options?: Options): RecordBatch<C>;
 export function recordBatch(names: readonly string[], arrays: readonly ColumnInit[], options?: Options): RecordBatch;

@@ -29,7 +29,14 @@ import type { RowOptions } from './table.js';
 
 /** Options of `batchesFromRows`. */
 export interface BatchesOptions<C extends Columns = Columns> extends RowOptions {
-  /** Default: inferred from the first batch. */
+  /**
+   * The columns, which then also take the text that drivers give: digits for 64-bit integers, and ISO 8601 for dates
+   * and times.
+   *
+   * By default they are inferred from the first batch as {@link tableFromRows} would, except that, at any depth, whole
+   * numbers give float64 too, only nulls give utf8, and only empty lists give a list of utf8. A later row that does not
+   * fit, or has a new key, is refused with its number in the whole input, its column, and the advice to pass a schema.
+   */
   readonly schema?: Schema<C>;
   /** The rows in each batch but the last. Default: 16,384. */
   readonly batchSize?: number;
@@ -128,10 +135,30 @@ class Batcher {
 }
 
 /**
- * Copies rows into batches as those are asked for, and holds no more than one batch. Each row is copied before the
- * next is read, and leaving the loop closes the source. With no schema, one is inferred from the first batch.
- * The columns of a batch or a table keep their types and metadata; with a schema they give what `cast` gives, or are
- * refused.
+ * Copies the rows of a sync or async iterable, such as a database cursor, into batches as those are asked for. It holds
+ * one batch at a time. Each row is copied before the next is read, so a driver may reuse its object. Leaving the loop
+ * closes the source, and so does an error.
+ *
+ * {@link writeFile}, {@link serializeChunks} and `for await` take the result. If the rows are sync, so do
+ * {@link tableToIPC} and `[...batches]`. No rows give no batches, and `writeFile` and `serializeChunks` then write the
+ * given schema alone.
+ *
+ * The columns of a batch or a table keep their types and metadata; with a schema they give what {@link cast} gives, or
+ * are refused.
+ *
+ * @example
+ * ```js
+ * import { int64 } from '@proj/array';
+ * import { batchesFromRows, Schema } from '@proj/record-batch';
+ *
+ * async function* cursor() {
+ *   for (const id of ['1', '2', '9007199254740993']) yield { id };
+ * }
+ * const batches = batchesFromRows(cursor(), { schema: new Schema({ id: int64() }), batchSize: 2 });
+ * const ids = [];
+ * for await (const batch of batches) ids.push(batch.column('id').toArray());
+ * ids; // => [[1n, 2n], [9007199254740993n]]
+ * ```
  */
 export function batchesFromRows<I extends ArrowRows, C extends Columns = never>(
   rows: I,

@@ -27,8 +27,16 @@ import {
 } from './columns.js';
 
 /**
- * Makes a table from an object of columns. Arrays, chunked columns and typed arrays are viewed, and the
- * table becomes a further owner; other values are copied, with an inferred type. `metadata` is the schema's.
+ * Makes a table from an object of columns. Arrays, chunked columns and typed arrays are viewed, and the table becomes a
+ * further owner; other values are copied, with the type that {@link arrayFrom} infers. `metadata` is the schema's.
+ *
+ * @example
+ * ```js
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const table = tableFromArrays({ rain: Float64Array.of(1.5, 0), city: ['Oslo', null] });
+ * table.row(1); // => { rain: 0, city: null }
+ * ```
  */
 export function tableFromArrays<A extends Readonly<Record<string, ColumnInit>>>(
   columns: A,
@@ -55,10 +63,21 @@ function isWholeSchema(types: Schema | Types | undefined): types is Schema {
 }
 
 /**
- * Copies row objects into a table whose columns are the union of their keys. `types` gives some or all
- * columns a type or a field, and the others are inferred. A `Schema` instead fixes the columns and their order.
- * The columns of a batch or a table keep their types and metadata; with other types they give what `cast` gives, or
- * are refused.
+ * Copies row objects into a table whose columns are the union of their keys. A row may be an instance of a class, whose
+ * properties and getters are its columns. `types` gives some or all columns a type or a field, and the others are
+ * inferred. A {@link Schema} instead fixes the columns and their order.
+ *
+ * The columns of a batch or a table keep their types and metadata; with other types they give what {@link cast} gives,
+ * or are refused.
+ *
+ * @example
+ * ```js
+ * import { int64 } from '@proj/array';
+ * import { tableFromRows } from '@proj/record-batch';
+ *
+ * const table = tableFromRows([{ id: 1 }, { id: 2, city: 'Oslo' }], { id: int64() });
+ * table.toRows(); // => [{ id: 1n, city: null }, { id: 2n, city: 'Oslo' }]
+ * ```
  */
 export function tableFromRows<C extends Columns>(
   rows: Iterable<object>,
@@ -95,8 +114,8 @@ function checkExtensions(expected: readonly Field[], found: readonly Field[]): v
 }
 
 /**
- * Views the batches of several tables or batches as one table, with the first one's schema. It refuses
- * other names, types or extension types, and becomes a further owner.
+ * Views the batches of several tables or batches as one table, with the first one's schema. It refuses other names,
+ * types or extension types, and becomes a further owner. {@link unify} reconciles schemas that differ.
  */
 export function concatTables<C extends Columns>(tables: Iterable<Table<C> | RecordBatch<C>>): Table<C> {
   if (!(Symbol.iterator in Object(tables))) badArgument('a list of tables or batches', tables);

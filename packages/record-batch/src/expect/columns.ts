@@ -29,7 +29,15 @@ interface TypesByKind {
   binary: SimpleType<'binary' | 'largeBinary'> | SimpleType<'binaryView'> | FixedSizeBinaryType;
 }
 
-/** What a column holds, in any width, layout or encoding. `'temporal'` is a date or a timestamp. */
+/**
+ * What a column holds, in any width or layout, and also in a dictionary or runs. A column of the null type is of every
+ * kind.
+ *
+ * - `'string'` and `'binary'` are every layout of those, read as `string` and `Uint8Array`.
+ * - `'number'` is every integer and float, read as `number`, or as `bigint` unless `int64: 'number'` is passed.
+ * - `'temporal'` is a date or a timestamp, read as `Date`, or as `bigint` unless `temporal: 'date'` is passed.
+ * - `'boolean'` is bool, and `'decimal'` is every decimal, read as `string`.
+ */
 export type ColumnKind = keyof TypesByKind;
 
 const FAMILIES: Record<ColumnKind, Family[]> = {
@@ -81,8 +89,18 @@ function mismatchOf(fields: readonly Field[], name: string, expected: Expectatio
 }
 
 /**
- * Views the named columns, in the given order, and types them. Each must be of its kind, such as `'string'`, or have
- * exactly its data type. One `invalid-data` error lists all that do not. The view is a further owner.
+ * Checks what the named columns hold, and views them in the given order with static types. Each must be of its
+ * {@link ColumnKind}, or have exactly its data type. One `invalid-data` error lists all that do not, with the nearest
+ * name for a missing column. The view is a further owner.
+ *
+ * @example
+ * ```js
+ * import { expectColumns, tableFromRows } from '@proj/record-batch';
+ *
+ * const table = tableFromRows([{ station: 2n, city: 'Oslo', windy: true }]);
+ * const weather = expectColumns(table, { city: 'string', station: 'number' });
+ * weather.row(0, { int64: 'number' }); // => { city: 'Oslo', station: 2 }
+ * ```
  */
 export function expectColumns<S extends Tabular, const E extends Readonly<Record<string, Expectation>>>(
   source: S,

@@ -72,9 +72,22 @@ function placeInTable(batches: readonly Chunk[], schema: Schema, placed: Placed)
 }
 
 /**
- * Views a batch or a table with columns added at the end, or replaced in place. It takes what `tableFromArrays` takes:
- * arrays, chunked columns and typed arrays are viewed, and other values copied. Only for a batch are the chunks of a
- * column copied into one. The result is a further owner.
+ * Views a batch or a table with columns added at the end, or replaced in place. It takes what {@link tableFromArrays}
+ * takes: arrays, chunked columns and typed arrays are viewed, and other values copied. A table's batches are split
+ * where a new column starts a chunk; for a batch, the chunks are copied into one, as by {@link rebatch}. The result is
+ * a further owner.
+ *
+ * A column that replaces another brings its own field metadata. If it has none, it keeps that of the old one, less the
+ * extension type.
+ *
+ * @example
+ * ```js
+ * import { tableFromArrays, withColumns } from '@proj/record-batch';
+ *
+ * const trips = tableFromArrays({ delay: [0, 20] });
+ * const late = Array.from(trips.column('delay'), (minutes) => minutes > 15);
+ * withColumns(trips, { late }).row(1); // => { delay: 20, late: true }
+ * ```
  */
 export function withColumns<S extends Tabular, A extends Readonly<Record<string, ColumnInit>>>(
   source: S,
@@ -105,7 +118,10 @@ export function withColumns(source: Tabular, given: object): Tabular {
   return sameKindAs(source, schema, chunks);
 }
 
-/** Views a batch or a table without some columns. An unknown or repeated name throws. The view is a further owner. */
+/**
+ * Views a batch or a table without some columns, given by name or index. An unknown or repeated name throws. The view
+ * is a further owner.
+ */
 export function dropColumns<S extends Tabular, const K extends string>(
   source: S,
   names: readonly K[],

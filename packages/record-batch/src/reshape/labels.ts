@@ -22,8 +22,9 @@ function pairsOf<K, V>(given: Iterable<readonly [K, V]> | Readonly<Record<string
 }
 
 /**
- * Views a batch or a table with some columns renamed, all at once, so that two can swap. A `Map` or a list of pairs
- * can also name a column by its index. The view is a further owner.
+ * Views a batch or a table with some columns renamed, all at once, so that two can swap. It refuses to make a name
+ * repeat. The names are `{ old: 'new' }`, or a `Map` or a list of pairs, in which an index can stand for a repeated
+ * name. The view is a further owner.
  */
 export function renameColumns<S extends Tabular>(
   source: S,
@@ -58,8 +59,11 @@ export function renameColumns(
 }
 
 /**
- * Views a batch or a table with keys added to its schema's metadata, or replaced there. Other keys are kept, and
- * `null` removes one. The view is a further owner.
+ * Views a batch or a table with keys added to its schema's metadata, or replaced there. Other keys are kept, and `null`
+ * removes one. The view is a further owner.
+ *
+ * pyarrow's `replace_schema_metadata` drops the other keys. For that, use
+ * `new Table(new Schema(fields, metadata), batches)`.
  */
 export function withMetadata<S extends Tabular>(source: S, metadata: MetadataChanges): SameKind<S, ColumnsIn<S>>;
 export function withMetadata(source: Tabular, changes: MetadataChanges): Tabular {

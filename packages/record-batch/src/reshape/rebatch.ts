@@ -22,8 +22,12 @@ function joinBatches(schema: Schema, pieces: readonly Chunk[]): Chunk {
 }
 
 /**
- * Makes a table whose batches have `rows` rows each, and the last one the rest. A batch that lies within one of the
- * source's is a view, and any other a copy. The table is a further owner of what it views.
+ * Makes a table whose batches have `rows` rows each, and the last one the rest; `Infinity` makes one batch. A batch
+ * that lies within one of the source's is a view, and any other a copy. The table is a further owner of what it views.
+ *
+ * A joined batch keeps the name and the metadata entries that all its pieces share. Joining merges dictionaries by
+ * value. It throws if ordered ones disagree, or if the entries in use outnumber the index type: {@link cast} the column
+ * to a wider one first.
  */
 export function rebatch<C extends Columns>(source: Tabular<C>, rows: number): Table<C>;
 export function rebatch(source: Tabular, rows: number): Table {

@@ -10,11 +10,11 @@ import { createFitter, type Fitted } from './terminal.js';
 
 /** Options of `formatTable`. `Infinity` lifts a bound. */
 export interface FormatOptions {
-  /** Default: 20. */
+  /** The most rows to show. Default: 20. */
   readonly maxRows?: number;
-  /** Default: 30. */
+  /** The most columns to show. Default: 30. */
   readonly maxColumns?: number;
-  /** The widest cell, in terminal columns. Default: 40. */
+  /** The widest cell, in terminal columns. Default: 40. No cell has more than about a million characters. */
   readonly maxWidth?: number;
   /** Shows timestamps in UTC instead of their column's zone. */
   readonly utc?: boolean;
@@ -109,8 +109,24 @@ function count(shown: number, all: number, noun: string): string {
 }
 
 /**
- * An aligned text table with a line of types. Long tables and cells are cut, and control characters escaped.
- * Timestamps are shown in their column's zone.
+ * Gives a batch or a table as aligned text, with a line of types. Long tables and cells are cut, and control characters
+ * escaped. Only as much of a value is read as its cell shows.
+ *
+ * - A timestamp has its zone's offset. It ends in `Z` if the zone is UTC, or one that the runtime does not know.
+ * - The header names a column's extension type, and UUIDs appear as UUIDs at any depth.
+ * - Decimals, times and timestamps lose the zeros after the point that all the values shown in their column end in.
+ *
+ * @example
+ * ```js
+ * import { arrayFrom, duration, timestamp } from '@proj/array';
+ * import { formatTable, recordBatch } from '@proj/record-batch';
+ *
+ * const at = arrayFrom(['2024-07-01T10:00:00.5Z'], timestamp('us', 'Europe/Oslo'));
+ * const took = arrayFrom([1500], duration('ms'));
+ * const lines = formatTable(recordBatch({ at, took }), { totalRows: 243 }).split('\n');
+ * lines[3]; // => '2024-07-01T12:00:00.5+02:00        1500ms'
+ * lines[4]; // => '1 of 243 rows, 2 columns'
+ * ```
  */
 export function formatTable(source: Tabular, options?: FormatOptions): string {
   const { fields } = requireTabular(source).schema;

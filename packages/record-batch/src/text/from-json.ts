@@ -182,8 +182,18 @@ function revivingExtensions(options: JSONOptions): Extension[] | undefined {
 }
 
 /**
- * Copies rows in the form of `toJSONRows` into a table. A value of a union that several members could have written
- * is refused.
+ * Copies rows in the form of {@link toJSONRows} into a table. A value of a union that several members could have
+ * written is refused.
+ *
+ * @example
+ * ```js
+ * import { int64, timestamp } from '@proj/array';
+ * import { Schema, tableFromJSONRows } from '@proj/record-batch';
+ *
+ * const rows = JSON.parse('[{"id":"9007199254740993","at":"1970-01-01T00:00:00.000001Z"}]');
+ * const schema = new Schema({ id: int64(), at: timestamp('us', 'UTC') });
+ * tableFromJSONRows(rows, schema).row(0); // => { id: 9007199254740993n, at: 1n }
+ * ```
  */
 export function tableFromJSONRows<C extends Columns>(
   rows: Iterable<object>,

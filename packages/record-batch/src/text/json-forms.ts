@@ -9,14 +9,18 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 /** Options that choose the JSON of a value. Pass the same ones to `toJSONRows` and `tableFromJSONRows`. */
 export interface JSONOptions {
-  /** `'number'` gives 64-bit integers and durations as numbers, or throws past the safe range. */
+  /** `'number'` gives int64, uint64 and durations as numbers, or throws past the safe range. */
   readonly int64?: 'string' | 'number';
-  /** Fields of these extension types appear as their meaning, such as a UUID's text. */
+  /**
+   * Fields of these extension types appear as their meaning: a UUID's text, parsed JSON, `{ shape, values }`. In a
+   * meaning, bigints and floats take the same form as elsewhere, typed arrays become lists, and an object's `toJSON` is
+   * called. The `write` of your own extension type must take that form too.
+   */
   readonly extensions?: readonly Extension[];
 }
 
 export interface WriteOptions extends JSONOptions {
-  /** As for `toRows`. */
+  /** The bound on the size of the values, as in {@link ConvertOptions}. */
   readonly maxExpansion?: number;
 }
 

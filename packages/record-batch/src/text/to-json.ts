@@ -19,8 +19,9 @@ export type { JSONOptions, Json };
 
 interface ToJSONOptions extends WriteOptions {
   /**
-   * `'text'` gives each value as its JSON text, which keeps what parsed values cannot: the order of a struct's fields,
-   * a `json` document as it is stored, and the fewest digits of a float32 or float16.
+   * `'text'` gives each value that is not null as its JSON text, which keeps what parsed values cannot: the order of a
+   * struct's fields such as `"2020"`, a `json` document as it is stored, and the fewest digits of a float32 or float16,
+   * so `'0.1'` for 0.10000000149011612.
    */
   readonly values?: 'parsed' | 'text';
 }
@@ -69,8 +70,24 @@ export function jsonRowsOf(parts: readonly ArrayData[], options: WriteOptions): 
 }
 
 /**
- * Copies every row into a new object that `JSON.stringify` keeps exactly. 64-bit integers, decimals, NaN, infinities
- * and −0 become strings; dates, times and timestamps become ISO 8601 in full; bytes become base64.
+ * Copies every row into a new object that `JSON.stringify` keeps exactly. Values are as in `toRows`, so a map is a list
+ * of pairs, except for these, which become strings:
+ *
+ * - An int64, a uint64, a duration and an interval's nanoseconds are digits, and a decimal has its type's scale.
+ * - NaN, the infinities and −0 are `"NaN"`, `"Infinity"`, `"-Infinity"` and `"-0"`.
+ * - Dates, times and timestamps are ISO 8601 with every digit: in UTC, with `Z`, if the type has a zone.
+ * - Bytes are base64.
+ *
+ * It takes the {@link JSONOptions}, and `values: 'text'` for the JSON text of each value.
+ *
+ * @example
+ * ```js
+ * import { tableFromArrays, toJSONRows } from '@proj/record-batch';
+ *
+ * const table = tableFromArrays({ id: [2n ** 60n], rain: Float32Array.of(0.1) });
+ * toJSONRows(table); // => [{ id: '1152921504606846976', rain: 0.10000000149011612 }]
+ * toJSONRows(table, { values: 'text' }); // => [{ id: '"1152921504606846976"', rain: '0.1' }]
+ * ```
  */
 export function toJSONRows(source: Tabular, options?: ToJSONOptions): Record<string, Json>[] {
   const settings = options ?? {};
