@@ -64,16 +64,20 @@ function lastErrorFunction(space: AddressSpace): number {
 }
 
 /**
- * Fills the `ArrowArrayStream` at `out`, for the consumer to release. Batches are pulled as it asks, and
- * stay the caller's: their buffers are shared if they lie in the space, and else copied once. An error
- * reaches the consumer through `get_last_error`. The schema is by default that of the source or its first batch.
+ * Fills the `ArrowArrayStream` at `out`, for the consumer to release. Batches are pulled as it asks, and stay the
+ * caller's: their buffers are shared if they lie in the space, and else copied once. An error reaches the consumer
+ * through `get_last_error`.
+ *
  * An array or a chunked column gives a stream of its own type, with an array for each chunk.
  */
 export function exportStream(
   space: AddressSpace,
   source: Table | RecordBatch | Column | Iterable<RecordBatch>,
   out: Pointer,
-  options?: { readonly schema?: Schema },
+  options?: {
+    /** The schema of the batches. Default: that of the source, or of its first batch. */
+    readonly schema?: Schema;
+  },
 ): void {
   checkSpace(space);
   const address = toAddress(out, 'an ArrowArrayStream to fill');

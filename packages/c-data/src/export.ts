@@ -13,7 +13,7 @@ import { produce } from './producer.js';
 import { type AddressSpace, checkSpace, type Pointer, toAddress, toPointer } from './space.js';
 import { isReleased, releaseStruct } from './structs.js';
 
-/** An array, or a record batch, which crosses the interface as a struct array. */
+/** An array, or a record batch, which crosses the interface as a struct array, without its own `metadata`. */
 export type Exportable = ArrowArray | RecordBatch;
 
 type Half = 'ArrowArray' | 'ArrowSchema';
@@ -108,19 +108,33 @@ function lend<P extends Pointer>(space: AddressSpace<P>, source: Exportable, hal
 }
 
 /**
- * Lends an `ArrowArray`. The source stays usable and keeps ownership: the struct lasts until its
- * `release()`. Buffers that lie in the space are shared, and the others are copied once.
+ * Lends an `ArrowArray`, and returns its address. The source stays usable and keeps ownership: the struct lasts until
+ * the source's `release()`. Buffers that lie in the space are shared, and the others are copied once.
  */
 export function getArrowArray<P extends Pointer>(space: AddressSpace<P>, source: Exportable): P {
   return lend(space, source, 'ArrowArray');
 }
 
-/** Lends an `ArrowSchema`, which lasts until the source's `release()`. */
+/** Lends an `ArrowSchema`, and returns its address. It lasts until the source's `release()`. */
 export function getArrowSchema<P extends Pointer>(space: AddressSpace<P>, source: Exportable): P {
   return lend(space, source, 'ArrowSchema');
 }
 
-/** Lends both structs, as `getArrowArray` and `getArrowSchema` do. */
+/**
+ * Lends both structs, as {@link getArrowArray} and {@link getArrowSchema} do.
+ *
+ * @example
+ * ```js
+ * import { int32Array } from '@proj/array';
+ * import { getArrowStructures, importArray } from '@proj/c-data';
+ * import { nativeSpace } from '@proj/c-data/native';
+ *
+ * const array = int32Array([1, 2]);
+ * const pointers = getArrowStructures(nativeSpace(), array);
+ * importArray(nativeSpace(), pointers, { ownership: 'borrow', copy: true }).toArray(); // => [1, 2]
+ * array.release();
+ * ```
+ */
 export function getArrowStructures<P extends Pointer>(space: AddressSpace<P>, source: Exportable): ArrowStructures<P> {
   return { array: getArrowArray(space, source), schema: getArrowSchema(space, source) };
 }
@@ -139,12 +153,12 @@ function owns(source: Exportable, half: Half): boolean {
   }
 }
 
-/** Whether the source's data is its own to give: false if it was borrowed on import, extracted or released. */
+/** Whether the source's data can be extracted: false if it was borrowed on import, extracted or released. */
 export function ownsArrowArray(source: Exportable): boolean {
   return owns(source, 'ArrowArray');
 }
 
-/** Whether the source's schema is its own to give: false if it was borrowed on import, extracted or released. */
+/** Whether the source's schema can be extracted: false if it was borrowed on import, extracted or released. */
 export function ownsArrowSchema(source: Exportable): boolean {
   return owns(source, 'ArrowSchema');
 }
@@ -176,19 +190,25 @@ function extract(space: AddressSpace, source: Exportable, out: Partial<ArrowStru
 }
 
 /**
- * Moves the source's data into the `ArrowArray` at `out`. The consumer's call of `release` frees it, and
- * the source cannot be read any more. Buffers that lie in the space are shared, and the others are copied once.
+ * Moves the source's data into the `ArrowArray` at `out`, after which the source cannot be read. The consumer's call of
+ * `release` frees it, and the consumer may move children out. Buffers that lie in the space are shared, and the others
+ * are copied once.
  */
 export function extractArrowArray(space: AddressSpace, source: Exportable, out: Pointer): void {
   extract(space, source, { array: toAddress(out, 'an ArrowArray to fill') });
 }
 
-/** Moves the source's schema into the `ArrowSchema` at `out`. After that, the source can only be released or give up its array. */
+/**
+ * Moves the source's schema into the `ArrowSchema` at `out`, for the consumer to release. After that, the source can
+ * only be released or give up its array.
+ */
 export function extractArrowSchema(space: AddressSpace, source: Exportable, out: Pointer): void {
   extract(space, source, { schema: toAddress(out, 'an ArrowSchema to fill') });
 }
 
-/** Moves the source into both structs, as `extractArrowArray` and `extractArrowSchema` do, or into neither. */
+/**
+ * Moves the source into both structs, as {@link extractArrowArray} and {@link extractArrowSchema} do, or into neither.
+ */
 export function extractArrowStructures(space: AddressSpace, source: Exportable, out: ArrowStructures): void {
   extract(space, source, {
     array: toAddress(out?.array, 'an ArrowArray to fill'),

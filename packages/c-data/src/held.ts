@@ -51,11 +51,15 @@ export function take(space: AddressSpace, struct: StructName, source: number): H
 
 /** Room for one struct of each kind, for either side to fill. */
 export interface Structs<P extends Pointer> {
+  /** The address of the `ArrowArray`. */
   readonly array: P;
+  /** The address of the `ArrowSchema`. */
   readonly schema: P;
+  /** The address of the `ArrowArrayStream`. */
   readonly stream: P;
   /** Releases those that still hold something, and frees the room. Later calls do nothing. */
   release(): void;
+  /** As `Symbol.dispose`, calls `release`. */
   [dispose](): void;
 }
 

@@ -11,11 +11,13 @@ import { readCString } from './text.js';
 
 /** Batches from an `ArrowArrayStream`. Each owns its memory, outlives the stream, and is the caller's to release. */
 export interface ImportedStream extends Iterable<RecordBatch> {
+  /** The schema of every batch. */
   readonly schema: Schema;
   /** Views the remaining batches as a table, which is then their only owner. */
   readAll(): Table;
   /** Releases the stream. Its end, an error and leaving a loop over it do so too. */
   release(): void;
+  /** As `Symbol.dispose`, calls `release`. */
   [dispose](): void;
 }
 
@@ -97,8 +99,24 @@ function batchMakerFor(field: Field, column: string | undefined): BatchMaker {
 }
 
 /**
- * Takes over an `ArrowArrayStream`, and marks the source released. A stream of structs gives batches of their
- * fields. Any other gives batches of one nullable column, which has the stream's name, or else `values`.
+ * Takes over an `ArrowArrayStream`, and marks the source released. Batches view the producer's memory.
+ *
+ * A stream of structs with no null rows gives batches of their fields. A stream of any other type gives batches of one
+ * nullable column, which has the stream's name, or else `values`.
+ *
+ * @example
+ * ```js
+ * import { int32Array } from '@proj/array';
+ * import { allocateStructs, exportStream, importStream } from '@proj/c-data';
+ * import { nativeSpace } from '@proj/c-data/native';
+ *
+ * const structs = allocateStructs(nativeSpace());
+ * exportStream(nativeSpace(), int32Array([1, null]), structs.stream);
+ * const table = importStream(nativeSpace(), structs.stream).readAll();
+ * structs.release();
+ * table.toRows(); // => [{ values: 1 }, { values: null }]
+ * table.release();
+ * ```
  */
 export function importStream(
   space: AddressSpace,
@@ -106,7 +124,7 @@ export function importStream(
   options?: {
     /** Copies the batches instead of viewing them. */
     readonly copy?: boolean;
-    /** Reads the stream as one column of this name, even if it holds structs, which may then be null. */
+    /** Reads the stream as one nullable column of this name, even if it holds structs, which may then be null. */
     readonly column?: string;
   },
 ): ImportedStream {

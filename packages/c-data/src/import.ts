@@ -10,16 +10,21 @@ import { type AddressSpace, checkSpace, type Pointer, toAddress } from './space.
 
 /** The addresses of an `ArrowArray` and of the `ArrowSchema` that describes it. */
 export interface ArrowStructures<P extends Pointer = Pointer> {
+  /** The address of the `ArrowArray`. */
   readonly array: P;
+  /** The address of the `ArrowSchema`. */
   readonly schema: P;
 }
 
 /** Options of `importArray` and `importRecordBatch`. */
 export interface ImportOptions {
   /**
-   * `'take'`, the default, moves both structs: they are marked released at once, even if the import
-   * fails. `'take-array'` moves the array and borrows the schema. `'borrow'` releases neither, and the
-   * producer must keep the array alive until the result is released.
+   * Who releases the two structs.
+   *
+   * - `'take'`, the default, moves both: the producer's are marked released at once, and the result releases what they
+   *   held.
+   * - `'take-array'` moves the array, and borrows the schema.
+   * - `'borrow'` releases neither, and the producer must keep the array alive until the result is released.
    */
   readonly ownership?: 'take' | 'take-array' | 'borrow';
   /** Copies the data instead of viewing it, and releases what was taken before returning. */
@@ -65,8 +70,9 @@ function importWith<V>(
 }
 
 /**
- * Imports an array, with its name and metadata, as a view of the producer's memory. What it takes is
- * released once, when the array and its further owners have been released. `clone()` outlives that.
+ * Imports an array, with its name and metadata, as a view of the producer's memory. What it takes is released once:
+ * when the array and its other owners have been released, or at once if the import fails. A `clone()` outlives the
+ * producer.
  */
 export function importArray(space: AddressSpace, from: ArrowStructures, options?: ImportOptions): AnyArray {
   return importWith(space, from, options, ({ name, metadata }, data) =>
@@ -74,7 +80,24 @@ export function importArray(space: AddressSpace, from: ArrowStructures, options?
   );
 }
 
-/** Imports a struct array with no nulls as a record batch. Views and ownership are as for `importArray`. */
+/**
+ * Imports a struct array with no nulls as a record batch. Views and ownership are as for {@link importArray}.
+ *
+ * @example
+ * ```js
+ * import { allocateStructs, extractArrowStructures, importRecordBatch } from '@proj/c-data';
+ * import { nativeSpace } from '@proj/c-data/native';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * const space = nativeSpace();
+ * const structs = allocateStructs(space);
+ * extractArrowStructures(space, recordBatch({ n: [1, 2] }), structs); // as a producer would
+ * const batch = importRecordBatch(space, structs);
+ * structs.release();
+ * batch.toRows(); // => [{ n: 1 }, { n: 2 }]
+ * batch.release();
+ * ```
+ */
 export function importRecordBatch(space: AddressSpace, from: ArrowStructures, options?: ImportOptions): RecordBatch {
   return importWith(space, from, options, (field, data) => {
     const schema = toSchema(field);

@@ -50,7 +50,14 @@ function createNativeSpace(): AddressSpace<bigint> {
   });
 }
 
-/** The address space of this process, with 64-bit pointers. It needs the optional peer `koffi`. */
+/**
+ * Gives the address space of this process, whose pointers are 64-bit bigints. It needs the optional peer `koffi`:
+ * `npm install koffi`.
+ *
+ * The callbacks of an export run JavaScript, so a consumer should call `release` and a stream's functions on the thread
+ * that exported. koffi queues a call from another thread until the exporting thread's event loop is free, which
+ * deadlocks if that thread is waiting in a synchronous call to the same library.
+ */
 export function nativeSpace(): AddressSpace<bigint> {
   space ??= createNativeSpace();
   return space;

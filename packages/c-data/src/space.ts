@@ -7,8 +7,9 @@ export type Pointer = number | bigint;
 /** The C signatures in the interface: `void (T*)`, `int (T*, U*)` and `const char* (T*)`. */
 export type Signature = 'release' | 'get' | 'error';
 
-/** Memory and code that another language can address. `wasmSpace` and `nativeSpace` make one. */
+/** Memory and code that another language can address. {@link wasmSpace} and {@link nativeSpace} make one. */
 export interface AddressSpace<P extends Pointer = Pointer> {
+  /** The size of a pointer in bytes. */
   readonly pointerWidth: 4 | 8;
   /** The WebAssembly memory, whose growth detaches views. */
   readonly memory?: { readonly buffer: ArrayBufferLike };
@@ -18,6 +19,7 @@ export interface AddressSpace<P extends Pointer = Pointer> {
   addressOf(view: ArrayBufferView): P | undefined;
   /** Returns memory aligned to 8 bytes, or 0 if there is none. It need not be zeroed. */
   allocate(byteLength: number): P;
+  /** Gives back memory from `allocate`. */
   free(address: P, byteLength: number): void;
   /** Calls a C function pointer. */
   call(pointer: P, signature: Signature, ...args: P[]): Pointer | undefined;
@@ -59,7 +61,10 @@ export function freeAt(space: AddressSpace, address: number, byteLength: number)
   space.free(toPointer(space, address), byteLength);
 }
 
-/** An allocator for `arrayFrom` and `arrayBuilder` whose arrays lie in the space, and are exported with no copy. */
+/**
+ * Makes an `allocator` for `arrayFrom` and `arrayBuilder`, whose arrays then lie in the space, and are exported with no
+ * copy.
+ */
 export function allocatorOf(space: AddressSpace): Allocator {
   checkSpace(space);
   return opaque({

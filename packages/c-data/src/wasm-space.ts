@@ -4,6 +4,7 @@ import { toWasmFunction } from './wasm-function.js';
 
 /** What a WebAssembly module has to offer. */
 export interface WasmExports {
+  /** The module's `WebAssembly.Memory`. */
   readonly memory: { readonly buffer: ArrayBufferLike; grow(pages: number): number };
   /** The table that its C function pointers index. To export to the module, it must be able to grow. */
   readonly table: {
@@ -12,14 +13,29 @@ export interface WasmExports {
     set(index: number, value: never): void;
     grow(count: number): number;
   };
+  /** Returns an address aligned to 8 bytes, or 0 if there is no room. {@link pageAllocator} can stand in for it. */
   malloc(byteLength: number): number;
+  /** Gives back memory from `malloc`. */
   free(address: number, byteLength: number): void;
 }
 
 const PAGE = 65536;
 const SMALLEST_BLOCK = 64;
 
-/** The address space of a WebAssembly module with 32-bit pointers. Make one per module and keep it. */
+/**
+ * Makes the address space of a WebAssembly module, whose pointers are 32-bit numbers. Make one per module and keep it.
+ * Arrays that view the module's memory stay right when it grows.
+ *
+ * @example
+ * ```js
+ * import { pageAllocator, wasmSpace } from '@proj/c-data';
+ *
+ * // A real module has these among its exports.
+ * const memory = new WebAssembly.Memory({ initial: 1 });
+ * const table = new WebAssembly.Table({ initial: 1, element: 'anyfunc' });
+ * wasmSpace({ memory, table, ...pageAllocator(memory) }).pointerWidth; // => 4
+ * ```
+ */
 export function wasmSpace(module: WasmExports): AddressSpace<number> {
   if (!module?.memory?.buffer || !module.table?.get || !module.malloc || !module.free) {
     badArgument('{ memory, table, malloc, free }', module);

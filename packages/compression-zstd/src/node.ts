@@ -60,7 +60,10 @@ function paramsOfLevel({ constants }: ZlibZstd, level: number): ZlibOptions['par
   return { [constants.ZSTD_c_compressionLevel]: level };
 }
 
-/** The codec of this entry at another `level`, which goes up to 22. Both directions return new memory. */
+/**
+ * Makes the codec on `node:zlib` at another `level`. Levels and the frames that it writes are as for {@link loadZstd}.
+ * Both directions return new memory.
+ */
 export function createZstd(options?: { readonly level?: number }): Required<Codec> {
   const level = levelOf(options);
   return {
@@ -76,7 +79,9 @@ export function createZstd(options?: { readonly level?: number }): Required<Code
 }
 
 /**
- * The ZSTD codec on `node:zlib`, at level 3. Before Node 22.15, using it throws `unsupported`. Both directions return
- * new memory.
+ * The ZSTD codec on `node:zlib`, which reads, and writes at level 3, with nothing to load. Before Node 22.15 it can be
+ * imported, and using it throws `unsupported`. Both directions return new memory.
+ *
+ * Node sets up a stream for each buffer, so read batches of a few rows with the `zstd` of the main entry.
  */
 export const zstd: Required<Codec> = /* @__PURE__ */ createZstd();

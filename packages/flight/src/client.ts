@@ -23,31 +23,47 @@ import { Transport } from './transport/transport.js';
 
 /** Options of the methods that read a schema and no data. */
 export interface InfoOptions extends CallOptions {
+  /** Bounds on the schemas that the server sends. */
   readonly limits?: Limits;
 }
 
 /** A Flight client. Any number of its calls may run at once. */
 export interface FlightClient extends AsyncDisposable {
-  /** The data sets on offer. What `criteria` mean is up to the server. */
+  /** Lists the data sets on offer. What `criteria` mean is up to the server. */
   listFlights(options?: InfoOptions & { readonly criteria?: string | Uint8Array }): Answers<FlightInfo>;
+  /** Asks for a data set's endpoints and size. */
   getFlightInfo(descriptor: Descriptor, options?: InfoOptions): Promise<FlightInfo>;
+  /** Asks for a data set's schema. */
   getSchema(descriptor: Descriptor, options?: InfoOptions): Promise<Schema>;
   /**
-   * Reads one ticket, or one endpoint from where it says. Batches view the messages that arrived, and the server
-   * is held to the pace of the reader. Leaving a loop over the reader, or closing it, cancels the call.
+   * Reads one part of a data set: a ticket, or an endpoint from where it says. Batches view the messages that arrived.
+   * The call runs at most about 8 MiB and one message ahead of the reader. Leaving a loop over the reader, or closing
+   * it, cancels the call.
    */
   doGet<C extends Columns = Columns>(
     ticket: string | Uint8Array | FlightEndpoint,
     options?: CallOptions & DownloadOptions<C>,
   ): PendingReader<C>;
-  /** Reads a whole data set as `doGet` does, from up to four of its endpoints at a time. */
+  /**
+   * Reads a whole data set as `doGet` does, from up to four of its endpoints at a time. Their batches come as they
+   * arrive, unless the server says that order matters or the schema has dictionaries.
+   *
+   * The reader has the first schema with fields that an endpoint sends, or else that of {@link FlightInfo}. Other
+   * endpoints may differ from it in metadata, nullability and dictionary encoding. A column with another encoding is
+   * copied into the reader's. If nulls come in a field that was not nullable, it is nullable in that batch and in the
+   * table of `readAll`. Any other difference is `invalid-data`, unless the endpoint has no batches.
+   */
   read<C extends Columns = Columns>(
     descriptor: Descriptor,
     options?: CallOptions & DownloadOptions<C>,
   ): PendingReader<C>;
   /**
-   * Uploads batches, copying one at a time at the server's pace, and gives the metadata that the server answered
-   * with. If the source fails, the call is cancelled and the source's error is thrown.
+   * Uploads batches, copying one at a time at the server's pace, and gives the metadata that the server answered with.
+   * If the source fails, the call is cancelled and the source's error is thrown.
+   *
+   * A batch is one message, and many servers accept only 4 MB: cut a large one with `sliceView`. A dictionary that has
+   * grown is sent again in full, because Arrow Java misreads deltas. Pass `dictionaryDeltas: true` if your server takes
+   * them.
    */
   doPut(
     descriptor: Descriptor,
@@ -56,24 +72,39 @@ export interface FlightClient extends AsyncDisposable {
   ): Promise<Uint8Array[]>;
   /**
    * Uploads as `doPut` does while it reads as `doGet` does, in one call. With no source, only the descriptor is sent.
-   * If the server ends the call, its answer stands and the source is stopped. `schema` describes the answer.
+   * Read while you send, since each side is held to the pace of the other.
+   *
+   * If the server ends the call early, its answer stands and the source is stopped. The option `schema` describes the
+   * answer. An answer of metadata alone is a table with no columns.
    */
   doExchange<C extends Columns = Columns>(
     descriptor: Descriptor,
     source?: AsyncWritable | PromiseLike<AsyncWritable>,
     options?: CallOptions & DownloadOptions<C> & Pick<SerializerOptions, 'compression' | 'dictionaryDeltas'>,
   ): PendingReader<C>;
-  /** The actions that `doAction` can run. */
+  /** Lists the actions that `doAction` can run. */
   listActions(options?: CallOptions): Answers<ActionType>;
   /** Runs an action of the server's own, and gives the bodies of its results. */
   doAction(type: string, body?: string | Uint8Array, options?: CallOptions): Answers<Uint8Array>;
-  /** Cancels all calls and closes all connections. Batches that were read stay usable. */
+  /** Cancels all calls and closes all connections, so that the process can exit. Batches that were read stay usable. */
   close(): Promise<void>;
 }
 
 /**
- * Makes a client for the server at a `grpc://`, `grpc+tcp://` or `grpc+tls://` URL. It connects and signs in at
- * its first call, so that is where a server that is down or refuses shows.
+ * Makes a client for the server at `grpc://host:port`, `grpc+tcp://host:port` or `grpc+tls://host[:443]`. It connects
+ * and signs in at its first call, so that is where a server that is down or refuses shows.
+ *
+ * The environment variables `grpc_proxy`, `https_proxy`, `http_proxy` and `no_proxy` apply, except to loopback.
+ *
+ * @example
+ * ```ts
+ * import { connectFlight } from '@proj/flight';
+ * import { writeFile } from '@proj/ipc/node';
+ *
+ * const client = connectFlight('grpc+tls://data.example.com', { token: 'secret' });
+ * await writeFile('trips.arrow', client.read({ path: ['trips'] }, { timeout: 60_000 }));
+ * await client.close();
+ * ```
  */
 export function connectFlight(url: string | URL, connectOptions?: ConnectOptions): FlightClient {
   const transport = new Transport(url, connectOptions);

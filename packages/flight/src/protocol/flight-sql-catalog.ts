@@ -8,16 +8,21 @@ const GET_TABLES = { catalog: 1, schemaPattern: 2, namePattern: 3, types: 4, inc
 
 /** Narrows `schemas`. In a pattern, `%` stands for any text and `_` for one character. */
 export interface SchemaFilter {
+  /** The name of the one catalog to look in. */
   readonly catalog?: string;
+  /** A pattern that a schema's name must match. */
   readonly schemaPattern?: string;
 }
 
 /** Narrows `tables`. In a pattern, `%` stands for any text and `_` for one character. */
 export interface TableFilter {
+  /** The name of the one catalog to look in. */
   readonly catalog?: string;
+  /** A pattern that the name of a table's schema must match. */
   readonly schemaPattern?: string;
+  /** A pattern that a table's name must match. */
   readonly namePattern?: string;
-  /** As the server names them, such as `['TABLE', 'VIEW']`. */
+  /** The types of table to list, as the server names them, such as `['TABLE', 'VIEW']`. */
   readonly types?: readonly string[];
   /** Adds the column `table_schema`, whose values `schemaFromIPC` reads. */
   readonly includeSchema?: boolean;

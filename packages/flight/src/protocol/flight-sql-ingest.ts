@@ -13,10 +13,11 @@ const MODES = { create: 1, append: 2, replace: 3 };
 
 /** Where `ingest` puts its rows. */
 export interface IngestTarget {
-  /** `create`, the default, fails if the table exists. */
+  /** What to do if the table exists: `create`, the default, fails; `append` adds the rows; `replace` drops it first. */
   readonly mode?: 'create' | 'append' | 'replace';
   /** Whether to create a missing table, or else fail. Default: true, except for `append`. */
   readonly createIfMissing?: boolean;
+  /** The catalog that holds the table. */
   readonly catalog?: string;
   /** The database schema that holds the table. */
   readonly dbSchema?: string;

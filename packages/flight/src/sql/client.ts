@@ -34,7 +34,21 @@ function toServerInfo(table: Table): ServerInfo {
   };
 }
 
-/** Makes a Flight SQL client. The URL and the options are those of `connectFlight`. */
+/**
+ * Makes a Flight SQL client. The URL and the options are those of {@link connectFlight}.
+ *
+ * @example
+ * ```ts
+ * import { connectFlightSql } from '@proj/flight/sql';
+ *
+ * const from = connectFlightSql('grpc+tls://old.example.com');
+ * const to = connectFlightSql('grpc+tls://new.example.com');
+ * await to.transaction((transaction) =>
+ *   transaction.ingest('trips', from.query('select * from trips'), { mode: 'replace' }),
+ * );
+ * await Promise.all([from.close(), to.close()]);
+ * ```
+ */
 export function connectFlightSql(url: string | URL, connectOptions?: ConnectOptions): FlightSqlClient {
   const transport = new Transport(url, connectOptions);
   const scope = autocommitScope(transport);

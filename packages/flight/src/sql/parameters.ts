@@ -8,8 +8,14 @@ import { indicesByName, indicesInList, numberIn } from './placeholders.js';
 import { batchesOf, plainBatch, plainSchema } from './plain-rows.js';
 
 /**
- * The values of the placeholders, as a list or by name. Or a batch or table, with a column for each placeholder and
- * a row for each run.
+ * The values of the placeholders: a list, an object with their names, or a batch or table with a row for each run. They
+ * are copied at the call, and need a server that has prepared statements.
+ *
+ * - The first value or column is for `$1`, in whatever order the server declares its placeholders. Columns that have
+ *   the placeholders' names go by name.
+ * - Values take the types that the server declares. Where it declares none, a whole number is int64, and the rest is as
+ *   {@link arrayFrom} infers. Pass a table to choose. Dictionary and run-end columns are sent as their plain values.
+ * - With no rows, nothing runs. The rows of a query are bound together.
  */
 export type SqlParameters = readonly unknown[] | Readonly<Record<string, unknown>> | RecordBatch | Table;
 

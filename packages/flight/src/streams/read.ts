@@ -15,8 +15,9 @@ import { collect } from './results.js';
 /** Options of the methods that read batches. */
 export interface DownloadOptions<C extends Columns = Columns> extends ReadOptions<C> {
   /**
-   * Is given a copy of each `app_metadata` that the server sends, as the reader gets to it: that of a batch comes
-   * just before the batch. The reader waits for a promise that it returns, and fails with what it throws.
+   * Is given a copy of each `app_metadata` that the server sends, as the reader gets to it: that of a batch comes just
+   * before the batch. The reader waits for a promise that it returns, and fails with what it throws. The client sends
+   * no `app_metadata` of its own.
    */
   onMetadata?(metadata: Uint8Array): unknown;
 }

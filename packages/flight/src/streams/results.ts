@@ -4,8 +4,12 @@ import { fail, opaque } from '@proj/buffer/internal';
 import type { Reader } from '@proj/ipc';
 import type { RecordBatch, Table } from '@proj/record-batch';
 
-/** The promise of a reader, which can also be read without awaiting it first. */
+/**
+ * The promise of a {@link Reader}, which can also be read without awaiting it first. Loop over it, call `readAll`, pass
+ * it to {@link writeFile}, or await it for its `schema`.
+ */
 export interface PendingReader<C extends Columns = Columns> extends Promise<Reader<C>>, AsyncIterable<RecordBatch<C>> {
+  /** Reads the batches that are left into a table, which views the messages that arrived. */
   readAll(): Promise<Table<C>>;
 }
 

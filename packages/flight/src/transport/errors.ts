@@ -3,8 +3,24 @@ import { ArrowError, type ErrorCode, isArrowError } from '@proj/buffer';
 /** The name of a status with which a gRPC call can fail. */
 export type GrpcStatus = keyof typeof CODES;
 
-/** A call that the server refused, that lost its connection, or that ran out of time. */
+/**
+ * A call that the server refused, that lost its connection, or that ran out of time. The message has the server's text.
+ * Passwords, tokens, and header and cookie values of eight characters or more are blanked out of it.
+ */
 export interface FlightError extends ArrowError {
+  /**
+   * The gRPC status, from which the error's `code` follows.
+   *
+   * - `truncated`: `UNAVAILABLE`, `CANCELLED`, `ABORTED`
+   * - `invalid-argument`: `INVALID_ARGUMENT`, `NOT_FOUND`, `ALREADY_EXISTS`, `UNAUTHENTICATED`, `PERMISSION_DENIED`
+   * - `invalid-data`: `UNKNOWN`, `INTERNAL`, `DATA_LOSS`; but these are `truncated` once the answer has begun
+   * - `limit`: `DEADLINE_EXCEEDED`, `RESOURCE_EXHAUSTED`
+   * - `unsupported`: `UNIMPLEMENTED`
+   * - `invalid-state`: `FAILED_PRECONDITION`
+   * - `out-of-range`: `OUT_OF_RANGE`
+   *
+   * An answer whose last message is cut short is `truncated`, with the status `DATA_LOSS`.
+   */
   readonly status: GrpcStatus;
 }
 

@@ -3,12 +3,13 @@ import { badArgument, fail } from '@proj/buffer/internal';
 /** Headers by name. A name that ends in `-bin` takes bytes, and any other takes printable ASCII. */
 export type FlightHeaders = Readonly<Record<string, string | Uint8Array | undefined>>;
 
-/** For `grpc+tls://`. Certificates and keys are PEM: their content, not a path. */
+/** The settings of a `grpc+tls://` connection. Certificates and keys are PEM: their content, not a path. */
 export interface TlsOptions {
   /** The certificate authorities to trust, in place of Node's. */
   readonly ca?: string | Uint8Array;
   /** A client certificate, with its `key`. */
   readonly cert?: string | Uint8Array;
+  /** The private key of `cert`. */
   readonly key?: string | Uint8Array;
   /** The name to ask for and to expect in the server's certificate, if it is not the URL's host. */
   readonly serverName?: string;
@@ -16,17 +17,22 @@ export interface TlsOptions {
 
 /** Options of `connectFlight` and `connectFlightSql`. */
 export interface ConnectOptions {
-  /** Sent as `authorization: Bearer …`. */
+  /** A token, which is sent as `authorization: Bearer …`. */
   readonly token?: string;
-  /** With `password`, traded for a token in a handshake before the first call. */
+  /** A name that, with `password`, is traded for a token in a handshake before the first call. */
   readonly username?: string;
+  /** The password of `username`. */
   readonly password?: string;
-  /** Sent with every call. */
+  /** Headers to send with every call, such as `{ database: 'sensors' }`. */
   readonly headers?: FlightHeaders;
+  /** Certificates and the expected name, for a `grpc+tls://` URL. */
   readonly tls?: TlsOptions;
-  /** The URLs of other servers that may get the token, headers, cookies and client certificate. */
+  /**
+   * The URLs of other servers that may get the token, headers, cookies and client certificate when an endpoint names
+   * them. Any other gets none of those. If you connected with TLS, a plain-text server never gets them.
+   */
   readonly trustedLocations?: readonly string[];
-  /** The default `timeout` of every method. */
+  /** The default `timeout` of every method, in milliseconds. Default: no limit. */
   readonly timeout?: number;
   /** The largest message to accept, which is about the largest batch. Default: 1 GiB. At most 2 GiB - 1. */
   readonly maxMessageBytes?: number;
@@ -36,9 +42,12 @@ export interface ConnectOptions {
 export interface CallOptions {
   /** Cancels the call. It then fails with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Milliseconds from the method's call until its last message has arrived. Default: no limit. */
+  /**
+   * Milliseconds from the method's call until its last message has arrived, after which the call is cancelled. Default:
+   * the client's `timeout`.
+   */
   readonly timeout?: number;
-  /** Added to the client's headers, in place of any with the same name. */
+  /** Headers to add to the client's, in place of any with the same name. */
   readonly headers?: FlightHeaders;
 }
 

@@ -1,6 +1,6 @@
 import { badArgument, fail } from '@proj/buffer/internal';
 
-/** Bounds on what input may ask for. Passing one is an error with code `limit`. */
+/** Bounds on what input may ask for. Exceeding one is an error with code `limit`. */
 export interface Limits {
   /** Levels of nested fields. Default: 64. It cannot be raised above 500. */
   readonly maxDepth?: number;

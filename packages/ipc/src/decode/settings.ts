@@ -7,12 +7,19 @@ import { type Limits, resolveLimits } from './limits.js';
 
 /** Options of everything that reads. */
 export interface ReadOptions<C extends Columns = Columns> {
-  /** The codecs that compressed bodies may need, such as `[lz4]`. */
+  /** The codecs that compressed bodies may need, such as `[lz4]`. If one is missing, the error names its package. */
   readonly codecs?: readonly Codec[];
-  /** The columns to read, by name or index, in the order wanted. The others are never decompressed. */
+  /**
+   * The columns to read, by name or index, in the order wanted. The others are never decompressed, and `openFile` does
+   * not read their bytes.
+   */
   readonly columns?: readonly (string | number)[];
-  /** `'full'` checks every value while reading. By default, values are checked when they are converted. */
+  /**
+   * `'full'` checks every value while reading, and refuses a null count that disagrees with its bitmap. By default,
+   * values are checked when they are converted.
+   */
   readonly validate?: 'structure' | 'full';
+  /** Bounds on what the input may ask for. */
   readonly limits?: Limits;
   /** The fields expected, after `columns`. It types the result; a difference is an error that names the field. */
   readonly schema?: Schema<C>;

@@ -34,6 +34,9 @@ function openFeatherFile(bytes: Uint8Array, limits: Required<Limits>): FeatherFi
 /**
  * Reads a Feather V1 file, the format that pandas and R wrote before 2020, as a table of one batch. The table views
  * `input`, which must not change afterwards. Only misaligned buffers are copied.
+ *
+ * Categories become dictionaries. As in pyarrow, the file's description and its columns' user metadata are left out. To
+ * upgrade a file, write the table with {@link writeFile}.
  */
 export function tableFromFeatherV1(input: Bytes, options?: { readonly limits?: Limits }): Table {
   const limits = resolveLimits(options?.limits);

@@ -8,13 +8,15 @@ import { networkFailure } from './response.js';
 
 /** A file as a size and a read function. Batches view what `read` returns, so it must not be reused. */
 export interface RandomAccessSource {
+  /** The file's length in bytes. */
   readonly size: number;
+  /** Gives exactly `length` bytes, from `offset` on. */
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
   /** Called by the reader's `close`, or if opening fails. */
   close?(): void | Promise<void>;
 }
 
-/** What `openFile` reads. A string is a URL. */
+/** What `openFile` reads. A string is an HTTP or `blob:` URL; in `@proj/ipc/node`, any other string is a path. */
 export type FileSource = RandomAccessSource | Bytes | Blob | URL | string;
 
 /** A source whose reads give exactly what was asked for, or throw. */

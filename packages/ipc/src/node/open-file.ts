@@ -55,12 +55,27 @@ async function openPath(path: string | URL): Promise<RandomAccessSource> {
 }
 
 /**
- * Opens the IPC file at a path or a `file:` URL for random access, or any source that `@proj/ipc` takes.
- * The reader holds the file open until `close`. Errors of the file system are passed on as they are.
+ * Opens the IPC file at a path or a `file:` URL for random access, or any source that `openFile` of `@proj/ipc` takes.
+ * Batches view the bytes that were read. The reader holds the file open until `close`. Errors of the file system are
+ * passed on as they are.
+ *
+ * @example
+ * ```js
+ * import { lz4 } from '@proj/compression-lz4';
+ * import { openFile } from '@proj/ipc/node';
+ *
+ * const file = await openFile('weather.feather', { codecs: [lz4], columns: ['city', 'rain'] });
+ * (await file.batch(0)).names; // => ['city', 'rain']
+ * (await file.summarize()).batchRows; // => [400]
+ * await file.close();
+ * ```
  */
 export async function openFile<C extends Columns = Columns>(
   from: FileSource,
-  options?: OpenOptions<C> & { readonly request?: RequestInit },
+  options?: OpenOptions<C> & {
+    /** Adds headers or credentials to the requests for a URL. */
+    readonly request?: RequestInit;
+  },
 ): Promise<FileReader<C>> {
   const isPath = typeof from === 'string' ? !/^(https?:\/\/|blob:)/i.test(from) : (from as URL)?.protocol === 'file:';
   return openSource(isPath ? await openPath(from as string | URL) : from, options);

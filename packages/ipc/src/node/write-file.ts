@@ -73,13 +73,35 @@ async function writeGroups(
 
 /**
  * Writes batches to a path as they come, in the file format by default. Their buffers are written as views. As with
- * `fs.writeFile`, links are followed, a file keeps its owner and mode, and a read-only one is refused. The bytes go
- * to a temporary file first, so a failure leaves the old file as it was. Errors of the file system are passed on.
+ * `fs.writeFile`, links are followed, dangling ones too, a file keeps its owner and mode, and a read-only one is
+ * refused. Errors of the file system are passed on.
+ *
+ * - A new or regular file is written under a temporary name beside the path, synced and renamed. That does not carry
+ *   over extended attributes or ACLs.
+ * - If the file has other hard links, an owner that the process cannot give or a read-only folder, the temporary file
+ *   is copied into it instead.
+ * - A pipe or a device is written to directly. So is a file that the process has open, such as `/dev/stdout` or
+ *   `/dev/fd/3`, after what is already there.
+ *
+ * With a temporary file, a failure of the source leaves the old file as it was. So does a kill, except during the copy,
+ * though it may leave an `.arrow-*.tmp` file behind.
+ *
+ * @example
+ * ```js
+ * import { lz4 } from '@proj/compression-lz4';
+ * import { writeFile } from '@proj/ipc/node';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * await writeFile('primes.arrow', tableFromArrays({ n: [2, 3, 5] }), { compression: lz4 });
+ * ```
  */
 export async function writeFile(
   path: string | URL,
   source: AsyncWritable,
-  options?: WriteOptions & { readonly signal?: AbortSignal },
+  options?: WriteOptions & {
+    /** Stops the writing, as a failure of the source would. The call then rejects with the signal's reason. */
+    readonly signal?: AbortSignal;
+  },
 ): Promise<void> {
   await writeGroups(path, pullBytes(source, { ...options, format: options?.format ?? 'file' }), options?.signal);
 }

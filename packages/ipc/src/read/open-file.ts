@@ -83,12 +83,29 @@ function createFileReader<C extends Columns>(file: OpenedFile, footer: Footer, d
 }
 
 /**
- * Opens an IPC file for random access. It reads the footer now, and later only the blocks that are asked
- * for; with `columns`, only those columns' bytes. `request` adds headers or credentials to a URL's requests.
+ * Opens an IPC file for random access. It reads the footer now, and later only the batches and `columns` that are asked
+ * for. Batches view the bytes that were read.
+ *
+ * A URL is read by Range requests. The whole file is downloaded, once, if the server ignores Range, does not tell the
+ * size or stores the file with a `Content-Encoding`, or if CORS hides `Content-Range`. A change of the file's size,
+ * `ETag` or `Last-Modified` is `invalid-state`. A server that sends neither header can hide a change that keeps the
+ * size.
+ *
+ * @example
+ * ```ts
+ * import { openFile } from '@proj/ipc';
+ *
+ * const file = await openFile('https://example.com/trips.arrow', { columns: ['origin'] });
+ * const last = await file.batch(file.numBatches - 1);
+ * console.log(last.toRows());
+ * ```
  */
 export async function openFile<C extends Columns = Columns>(
   from: FileSource,
-  options?: OpenOptions<C> & { readonly request?: RequestInit },
+  options?: OpenOptions<C> & {
+    /** Adds headers or credentials to the requests for a URL. */
+    readonly request?: RequestInit;
+  },
 ): Promise<FileReader<C>> {
   const file = await openRandomAccess(from, options ?? {});
   try {

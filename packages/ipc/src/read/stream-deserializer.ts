@@ -7,7 +7,21 @@ import type { ReadOptions } from '../decode/settings.js';
 import { acceptMessage, createStreamDecoder, requireSchema, type StreamDecoder } from '../decode/stream.js';
 import { tableSettings, toRecordBatch } from './tables.js';
 
-/** Decodes an IPC stream from chunks that are cut at any byte. It does no I/O. */
+/**
+ * Decodes an IPC stream from chunks that are cut at any byte, synchronously and with no I/O.
+ *
+ * @example
+ * ```js
+ * import { StreamDeserializer, tableToIPC } from '@proj/ipc';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * const bytes = tableToIPC(recordBatch({ n: [1, 2] }));
+ * const deserializer = new StreamDeserializer();
+ * deserializer.push(bytes.subarray(0, 99)); // => []
+ * deserializer.push(bytes.subarray(99))[0].numRows; // => 2
+ * deserializer.end();
+ * ```
+ */
 export class StreamDeserializer<C extends Columns = Columns> {
   #decoder: StreamDecoder;
   #framer: PushDecoder;
@@ -15,6 +29,7 @@ export class StreamDeserializer<C extends Columns = Columns> {
   #failure: { error: unknown } | undefined;
   #ended = false;
 
+  /** Starts before the first byte of a stream. */
   constructor(options?: ReadOptions<C>) {
     const settings = tableSettings(options);
     const usage = { decompressed: 0 };
@@ -30,7 +45,7 @@ export class StreamDeserializer<C extends Columns = Columns> {
     });
   }
 
-  /** `undefined` until the schema has arrived. */
+  /** The stream's schema, or `undefined` until it has arrived. */
   get schema(): Schema<C> | undefined {
     return this.#decoder.schema as Schema<C> | undefined;
   }

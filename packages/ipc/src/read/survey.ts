@@ -8,8 +8,9 @@ import { getBool, getTable, int64At } from '../decode/flatbuffer.js';
 import type { Message } from '../decode/message.js';
 import { DICTIONARY_DATA, DICTIONARY_IS_DELTA, KIND_BATCH, PAIR_BYTES } from '../format/constants.js';
 
-/** An outline of a stream or a file. */
+/** An outline of a stream or a file, as a reader's `summarize` gives it. */
 export interface Summary {
+  /** The number of rows in all batches together. */
   numRows: number;
   /** The number of rows in each batch. */
   batchRows: number[];

@@ -9,6 +9,7 @@ import { type ReadOptions, resolveSettings } from '../decode/settings.js';
 
 /** Options of `rowsFromIPC` and `columnsFromIPC`: those of reading, but for full validation, and those of values. */
 export interface ValueReadOptions extends Omit<ReadOptions, 'validate'>, ConvertOptions {
+  /** Values are checked as they are converted. For `'full'`, use {@link tableFromIPC}. */
   readonly validate?: 'structure';
 }
 
@@ -20,8 +21,17 @@ function decode(input: Bytes, options: ReadOptions | undefined): DecodedTable {
 }
 
 /**
- * Reads an IPC stream or file as plain objects, like `tableFromIPC(input).toRows()` in a smaller bundle.
- * Binary values and `list: 'view'` view `input`, and all else is copied.
+ * Reads an IPC stream or file as plain objects, like `tableFromIPC(input).toRows()`, but bundles no batch or table
+ * class. Binary values and `list: 'view'` view `input`, and all else is copied.
+ *
+ * @example
+ * ```js
+ * import { rowsFromIPC, tableToIPC } from '@proj/ipc';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const bytes = tableToIPC(tableFromArrays({ id: [1n, 2n], city: ['Oslo', null] }));
+ * rowsFromIPC(bytes, { columns: ['id'], int64: 'number' }); // => [{ id: 1 }, { id: 2 }]
+ * ```
  */
 export function rowsFromIPC<C extends Columns = Columns, const O extends ValueReadOptions = Record<never, never>>(
   input: Bytes,
@@ -32,8 +42,17 @@ export function rowsFromIPC<C extends Columns = Columns, const O extends ValueRe
 }
 
 /**
- * Reads an IPC stream or file as an object with a plain array for each column. Repeated names become `id`,
- * `id_1`, … Binary values and `list: 'view'` view `input`, and all else is copied.
+ * Reads an IPC stream or file as an object with a plain array for each column, and bundles no batch or table class.
+ * Repeated names become `id`, `id_1` and so on. Binary values and `list: 'view'` view `input`, and all else is copied.
+ *
+ * @example
+ * ```js
+ * import { columnsFromIPC, tableToIPC } from '@proj/ipc';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const bytes = tableToIPC(tableFromArrays({ id: [1n, 2n], city: ['Oslo', null] }));
+ * columnsFromIPC(bytes); // => { id: [1n, 2n], city: ['Oslo', null] }
+ * ```
  */
 export function columnsFromIPC<C extends Columns = Columns, const O extends ValueReadOptions = Record<never, never>>(
   input: Bytes,

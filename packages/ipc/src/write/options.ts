@@ -7,22 +7,34 @@ import { CODECS } from '../format/constants.js';
 
 /** Options of everything that writes. */
 export interface SerializerOptions {
-  /** Default: that of the first batch or table. */
+  /** The schema to write, which every batch must match. Default: that of the source, or of its first batch. */
   readonly schema?: Schema;
-  /** A codec that can compress, such as `lz4`. */
+  /**
+   * A codec that can compress, such as `lz4`. A buffer that does not shrink is stored as it is, except for 128- and
+   * 256-bit decimals, on which polars would panic.
+   */
   readonly compression?: Codec | null;
   /**
-   * `false` sends a stream's grown dictionary again in full, for readers such as polars that refuse deltas. A file's
-   * footer lists each dictionary whole, unless this is `true`. That saves a second copy of one that grew, and suits
-   * flechette, but polars refuses such a file, and Arrow Java reads wrong values from it.
+   * Whether a dictionary that grew is written as deltas. By default a stream has them, which polars refuses, and a
+   * file's footer lists none.
+   *
+   * - `false` sends a stream's grown dictionary again in full. In the stream inside a file, such repeats give way to
+   *   deltas once they outweigh the batches by 1 MiB. That keeps the file's size linear, and the footer still lists no
+   *   deltas.
+   * - `true` lists the deltas in a file's footer. That saves a second copy of the dictionary, and suits flechette, but
+   *   polars refuses such a file, and **Arrow Java reads wrong values from it**.
+   *
+   * A dictionary whose values hold another dictionary is always repeated as under `false`, since pyarrow refuses its
+   * deltas.
    */
   readonly dictionaryDeltas?: boolean;
-  /** Metadata for a file's footer. Default: that of the first table written. */
+  /** Metadata for a file's footer. Default: that of the reader, or of the first table, that is written. */
   readonly footerMetadata?: MetadataInit;
 }
 
 /** Options of the functions that write either format. */
 export interface WriteOptions extends SerializerOptions {
+  /** The IPC format to write. Default: `'stream'`, but `'file'` for `writeFile`. */
   readonly format?: 'stream' | 'file';
 }
 

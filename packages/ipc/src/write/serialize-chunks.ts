@@ -6,8 +6,18 @@ import type { AsyncWritable } from './writable.js';
 const CHUNK_BYTES = 262144;
 
 /**
- * Serializes batches as the consumer pulls, for `pipeline` or a `Response` body. The chunks are copies
- * of at most 256 KiB that the consumer owns. If the source fails, no end marker or footer follows.
+ * Serializes batches as the consumer pulls, for a socket, a pipe or any other stream of bytes. The chunks are copies of
+ * at most 256 KiB that the consumer owns. If the source fails, no end marker or footer follows.
+ *
+ * @example
+ * ```js
+ * import { createWriteStream } from 'node:fs';
+ * import { pipeline } from 'node:stream/promises';
+ * import { serializeChunks } from '@proj/ipc';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * await pipeline(serializeChunks(recordBatch({ n: [1, 2] })), createWriteStream('numbers.arrows'));
+ * ```
  */
 export async function* serializeChunks(
   source: AsyncWritable,

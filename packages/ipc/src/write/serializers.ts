@@ -8,6 +8,7 @@ import { createWriter, type Writer } from './writer.js';
 
 /** Where a serializer's bytes go. They view the batches' memory: copy them to keep them, and never change them. */
 export interface Sink {
+  /** Is given the next bytes of the output. */
   write(bytes: Uint8Array): void;
 }
 
@@ -23,8 +24,9 @@ export abstract class Serializer {
   }
 
   /**
-   * Sends batches to the sink as they come, with their buffers as views. One that does not match the
-   * schema is refused with nothing written, and the serializer stays usable.
+   * Sends batches to the sink as they come, with their buffers as views. One that does not match the schema is refused
+   * with nothing written, and the serializer stays usable. After any other failure, it never writes an end marker or a
+   * footer.
    */
   write(source: Writable): this {
     this.#checkOpen();
@@ -45,12 +47,15 @@ export abstract class Serializer {
     this.#state = 'ended';
   }
 
-  /** Stops for good with no end marker or footer. */
+  /** Stops for good, with no end marker or footer. */
   abort(): void {
     if (this.#state !== 'ended') this.#state = 'aborted';
   }
 
-  /** Calls `end`, unless writing has failed. */
+  /**
+   * As `Symbol.dispose`, calls `end`, unless writing has failed. It does so even while an exception passes, so call
+   * `abort` first if the output must not look whole.
+   */
   [dispose](): void {
     if (this.#state === 'open') this.end();
   }
@@ -90,8 +95,23 @@ export abstract class Serializer {
   }
 }
 
-/** Writes the IPC stream format to a sink. A changed dictionary is sent as a delta or a replacement. */
+/**
+ * Writes the IPC stream format to a sink, synchronously. A changed dictionary is sent as a delta or a replacement.
+ *
+ * @example
+ * ```js
+ * import { MemorySink, StreamSerializer, tableFromIPC } from '@proj/ipc';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * const sink = new MemorySink();
+ * const serializer = new StreamSerializer(sink);
+ * for (const n of [1, 2, 3]) serializer.write(recordBatch({ n: [n] }));
+ * serializer.end();
+ * tableFromIPC(sink.bytes).batches.length; // => 3
+ * ```
+ */
 export class StreamSerializer extends Serializer {
+  /** Starts a stream. Nothing goes to the sink before `write` or `end`. */
   constructor(sink: Sink, options?: SerializerOptions) {
     super(sink, { ...options, format: 'stream' });
   }
@@ -99,6 +119,7 @@ export class StreamSerializer extends Serializer {
 
 /** Writes the IPC file format to a sink. Each field's dictionaries are merged into one, which it holds until `end`. */
 export class FileSerializer extends Serializer {
+  /** Starts a file. One that may have no batches needs the option `schema`. */
   constructor(sink: Sink, options?: SerializerOptions) {
     super(sink, { ...options, format: 'file' });
   }

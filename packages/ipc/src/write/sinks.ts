@@ -7,6 +7,7 @@ export class MemorySink implements Sink {
   #buffer = new GrowableBuffer<Uint8Array>(Uint8Array);
   #length = 0;
 
+  /** Copies the bytes to the end of the buffer. */
   write(bytes: Uint8Array): void {
     this.#buffer.reserve(this.#length + bytes.length).set(bytes, this.#length);
     this.#length += bytes.length;
@@ -30,10 +31,12 @@ export class ChunkedSink implements Sink {
   /** Free bytes at the end of the last chunk. */
   #free = 0;
 
+  /** Makes an empty sink, whose chunks have `chunkSize` bytes. Default: 65,536. */
   constructor(chunkSize = 65536) {
     this.#chunkSize = Number.isInteger(chunkSize) && chunkSize > 0 ? chunkSize : badArgument('a chunk size', chunkSize);
   }
 
+  /** Copies the bytes into the last chunk, and into new ones as it fills. */
   write(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
       if (!this.#free) {

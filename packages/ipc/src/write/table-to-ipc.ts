@@ -4,8 +4,17 @@ import { itemsOf, type Writable } from './writable.js';
 import { createWriter } from './writer.js';
 
 /**
- * Writes a table, a batch or several as an IPC stream (the default) or file. The output is sized first,
- * and each buffer is copied into it once. It holds no dictionary deltas, which polars cannot read.
+ * Writes a table, a batch or several as an IPC stream (the default) or file. The output is sized first, and each buffer
+ * is copied into it once. It holds no dictionary deltas, which polars cannot read.
+ *
+ * @example
+ * ```js
+ * import { tableFromIPC, tableToIPC } from '@proj/ipc';
+ * import { tableFromArrays } from '@proj/record-batch';
+ *
+ * const bytes = tableToIPC(tableFromArrays({ n: [1, 2] }), { format: 'file' });
+ * tableFromIPC(bytes).toRows(); // => [{ n: 1 }, { n: 2 }]
+ * ```
  */
 export function tableToIPC(source: Writable, options?: WriteOptions): Uint8Array<ArrayBuffer> {
   checkWriteOptions(options ?? {});

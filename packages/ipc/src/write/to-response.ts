@@ -6,9 +6,12 @@ import type { AsyncWritable } from './writable.js';
 
 /** Options of `toResponse`. */
 export interface ResponseOptions extends WriteOptions {
-  /** Default: 200. */
+  /** The HTTP status. Default: 200. */
   readonly status?: number;
-  /** A `Content-Type` among them replaces that of the format. */
+  /**
+   * The response's headers. Unless they have a `Content-Type`, it is `application/vnd.apache.arrow.stream`, or
+   * `application/vnd.apache.arrow.file` for the file format.
+   */
   readonly headers?: ConstructorParameters<typeof Headers>[0];
 }
 
@@ -58,10 +61,29 @@ function bodyOf(first: IteratorResult<Uint8Array, void>, rest: Chunks, close: ()
 }
 
 /**
- * An HTTP response that serializes batches as the client reads, into copies that the consumer owns. It resolves once
- * the first batch is there, and rejects if the source fails before that. A later failure errors the body.
+ * Makes an HTTP response of batches, for a route in Node, workerd or a service worker. The source may be a promise,
+ * such as a Flight query. A batch is pulled only when the client reads, and is copied into chunks that the consumer
+ * owns. With no batches, the body has only a schema.
  *
- * It takes over the source, and closes it at the end, on a failure, and when the body is cancelled.
+ * It resolves once the first batch is there. If the source fails before that, it rejects, so the route can still
+ * answer 500. After a later failure, the body stops within a message and errors, so no reader finds it whole.
+ *
+ * It takes over the source, and closes it however the response ends, even if the client leaves while a batch is
+ * awaited. To serve one open file many times, pass a generator that does `yield* file`. A generator cannot be
+ * interrupted, so its `finally` runs at its next `yield`. A service worker learns that the page has left only if the
+ * browser cancels the body.
+ *
+ * @example
+ * ```js
+ * import { openStream, toResponse } from '@proj/ipc';
+ * import { recordBatch } from '@proj/record-batch';
+ *
+ * async function* pages() {
+ *   for (const n of [1, 2, 3]) yield recordBatch({ n: [n] });
+ * }
+ * const reader = await openStream(await toResponse(pages()));
+ * (await reader.readAll()).numRows; // => 3
+ * ```
  */
 export async function toResponse(
   source: AsyncWritable | PromiseLike<AsyncWritable>,
