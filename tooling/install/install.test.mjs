@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { filesIn } from '../scripts/workspace.mjs';
 import { root } from '../support/files.mjs';
-import { manifestOf, packages } from '../support/packages.mjs';
+import { packages } from '../support/packages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
-import { clone, node, packTarballs, project, run, tarball } from './projects.mjs';
+import { BUN, clone, node, packTarballs, project, run, tarball } from './projects.mjs';
 
 /** Keeps `require` from loading ES modules, so that it takes the CommonJS files. */
 const COMMONJS_ONLY = '--no-experimental-require-module';
@@ -89,7 +89,7 @@ describe('tarballs', () => {
   const { platform, arch } = process;
   test.each([
     ['Node', `node-${platform}-${arch}@26`, ['bin/node']],
-    ['Bun', `@oven/bun-${platform}-${arch.replace('arm64', 'aarch64')}@1`, ['bin/bun']],
+    ['Bun', BUN, ['bin/bun']],
     [
       'Deno',
       `@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}@2`,
@@ -113,15 +113,4 @@ test('npm start works on a fresh clone', () => {
   expect(run(join(cwd, 'test-fixtures'), 'npm', 'start', '--', 'polars-zstd.arrow')).toMatch(
     /compression: zstd.*10 of 100 rows, 11 columns/s,
   );
-});
-
-test.each(['compression-lz4', 'record-batch'])('a minor release of %s moves only what depends on it', (name) => {
-  const cwd = clone();
-  for (const file of fs.readdirSync(join(cwd, '.changeset')))
-    if (file.endsWith('.md')) fs.rmSync(join(cwd, '.changeset', file));
-  fs.writeFileSync(join(cwd, '.changeset/trial.md'), `---\n"@proj/${name}": minor\n---\n\nA trial.\n`);
-  run(cwd, join(root, 'node_modules/.bin/changeset'), 'version');
-  const hasMoved = (own) => manifestOf(join(cwd, 'packages', own.name)).version !== own.manifest.version;
-  const shouldMove = (own) => own.name === name || `@proj/${name}` in (own.manifest.dependencies ?? {});
-  expect(packages.filter(hasMoved).map((own) => own.name)).toEqual(packages.filter(shouldMove).map((own) => own.name));
 });

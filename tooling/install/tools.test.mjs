@@ -43,7 +43,7 @@ function descriptionOf(file) {
 
 test.each(packages)('@proj/$name is complete, and passes publint and arethetypeswrong', ({ name, entries }) => {
   const files = run(cwd, 'tar', '-tzf', tarball(name)).split('\n');
-  expect(files).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE']));
+  expect(files).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE', 'package/CHANGELOG.md']));
   tool('publint', 'run', '--strict', tarball(name));
   // The command has nothing to import.
   if (entries.length) expect(tool('attw', '--profile', 'strict', tarball(name))).toContain('No problems found');

@@ -1,11 +1,23 @@
 // The released commits, and how to build one again.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { majorOf } from '../scripts/versions.mjs';
 import { root } from '../support/files.mjs';
 
-/** Add the commit of each release. */
-export const RELEASES = ['aaff33d', '26f95b5'];
+/** A file as a commit has it, or '' if it has none. */
+export const fileAt = (commit, path) =>
+  spawnSync('git', ['show', `${commit}:${path}`], { cwd: root, encoding: 'utf8' }).stdout;
+
+const VERSION_LOG = ['log', '--reverse', '--format=%h', '-G^  "version":', '--', 'package.json'];
+
+/** From 1.0 on, a release is a commit that changes the root package's version. */
+export const VERSIONED_RELEASES = execFileSync('git', VERSION_LOG, { cwd: root, encoding: 'utf8' })
+  .split('\n')
+  .filter((commit) => commit && majorOf(JSON.parse(fileAt(commit, 'package.json')).version) >= 1);
+
+/** The first two both have the version 0.1.0. */
+export const RELEASES = ['aaff33d', '26f95b5', ...VERSIONED_RELEASES];
 
 /** Checks a commit out into an empty folder and builds it. Its `tooling` can then import its packages. */
 export function buildRelease(commit, folder) {

@@ -12,9 +12,11 @@ export function run(command, args, options) {
 
 export const node = (...args) => run(process.execPath, args);
 
+export const PNPM = 'pnpm@10.34.9';
+
 /** Runs pnpm, which npx brings. Standard output stays free for what the caller prints. */
 export const pnpm = (...args) =>
-  run('npx', ['--yes', 'pnpm@10.34.9', '--loglevel=error', ...args], {
+  run('npx', ['--yes', PNPM, '--loglevel=error', ...args], {
     stdio: ['ignore', 2, 2],
     shell: process.platform === 'win32',
   });

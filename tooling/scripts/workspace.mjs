@@ -1,9 +1,11 @@
 // What the packages are, from their folders and manifests. The build and the suites start from here.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { root } from './steps.mjs';
 
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+export const writeJson = (path, content) => writeFileSync(path, `${JSON.stringify(content, null, 2)}\n`);
 
 export const isOurs = (specifier) => specifier.startsWith('@proj/');
 
@@ -43,6 +45,10 @@ function describePackage(name) {
 export const packages = readdirSync(join(root, 'packages'))
   .filter((name) => existsSync(join(root, 'packages', name, 'package.json')))
   .map(describePackage);
+
+/** The packages of ours that one has as peers. */
+export const layersBelow = ({ manifest }) =>
+  packages.filter((other) => manifest.peerDependencies?.[other.manifest.name]);
 
 /** The source file of each specifier. Longer specifiers come first, since tools match an alias as a prefix. */
 export const sourceAliases = Object.fromEntries(

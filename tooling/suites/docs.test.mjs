@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { tarballName } from '../scripts/versions.mjs';
 import { anchorsOf } from '../support/anchors.mjs';
 import { pages, runJs, workFolder } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
-import { manifestOf } from '../support/packages.mjs';
+import { manifestOf, packages } from '../support/packages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
 
 const node = (cwd, ...args) => `${execFileSync(process.execPath, args, { cwd })}`;
@@ -21,11 +22,13 @@ const checks = {
     expect(typeCheck(folder, ['block.ts'])).toBe('');
   },
   sh(folder, code) {
+    // The install suite runs the ways to install.
+    if (/\.tgz|git\+file/.test(code)) return;
     for (const line of code.trim().split('\n')) {
       const [command, ...args] = line.replace(/ +#.*/, '').split(' ');
       if (command === 'arrow-ipc') node(folder, join(root, 'packages/cli/dist/bin.js'), ...args);
       else if (command === 'node') node(root, ...args);
-      // The install suite runs the README's ways to install and start.
+      // The install suite runs the README's way to start.
       else
         expect([command, ['install', ...Object.keys(manifestOf(root).scripts)]]).toEqual([
           'npm',
@@ -56,6 +59,11 @@ describe.each(pages)('$path', ({ path, text, blocks }) => {
     });
     expect(broken.map(([link]) => link)).toEqual([]);
   });
+});
+
+test("the README names tarballs of today's versions", () => {
+  const named = pages[0].text.match(/proj-[\w.-]+\.tgz/g);
+  expect(packages.map(({ manifest }) => tarballName(manifest))).toEqual(expect.arrayContaining(named));
 });
 
 test('the example runs', () => expect(node(root, 'examples/main.mjs')).toMatch(/Equal: true\n$/));

@@ -6,6 +6,9 @@ import { filesIn } from '../scripts/workspace.mjs';
 import { fixturePath, root } from './files.mjs';
 import { packages } from './packages.mjs';
 
+export const blocksIn = (text) =>
+  Array.from(text.matchAll(/^```(\w*)\n(.*?)^```$/gms), ([, language, code]) => ({ language, code }));
+
 export const pages = [
   'README.md',
   'CONTRIBUTING.md',
@@ -13,30 +16,34 @@ export const pages = [
   ...packages.map(({ name }) => `packages/${name}/README.md`),
 ].map((path) => {
   const text = fs.readFileSync(join(root, path), 'utf8');
-  return {
-    path,
-    text,
-    blocks: Array.from(text.matchAll(/^```(\w*)\n(.*?)^```$/gms), ([, language, code]) => ({ language, code })),
-  };
+  return { path, text, blocks: blocksIn(text) };
 });
+
+/** Puts the files that the blocks read into a folder. */
+export function copySamples(folder) {
+  fs.copyFileSync(fixturePath('pandas-lz4.feather'), join(folder, 'weather.feather'));
+  fs.copyFileSync(fixturePath('polars.arrow'), join(folder, 'weather.arrow'));
+}
 
 /** A folder that has the sample files, and from which the packages resolve. */
 export function workFolder() {
   fs.mkdirSync(join(root, 'tooling/.cache'), { recursive: true });
   const folder = fs.mkdtempSync(join(root, 'tooling/.cache/docs-'));
-  fs.copyFileSync(fixturePath('pandas-lz4.feather'), join(folder, 'weather.feather'));
-  fs.copyFileSync(fixturePath('polars.arrow'), join(folder, 'weather.arrow'));
+  copySamples(folder);
   return [folder, () => fs.rmSync(folder, { recursive: true })];
 }
 
-/** Runs a block, with each line that ends in `// => value` as an assertion. */
-export function runJs(cwd, code) {
+/** A block as a module in which each line that ends in `// => value` is an assertion. */
+export function withAssertions(code) {
   const asserted = code.replace(/^( *)(.*); \/\/ => (.*)$/gm, '$1expectEqual($2, $3);');
   const expected = code.split('// =>').length - 1;
-  const script = `import assert from 'node:assert';
+  return `import assert from 'node:assert';
     let asserted = 0;
     const expectEqual = (...pair) => assert.deepStrictEqual(...pair) ?? asserted++;
     ${asserted}
     assert.equal(asserted, ${expected});`;
-  execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd });
+}
+
+export function runJs(cwd, code) {
+  execFileSync(process.execPath, ['--input-type=module', '-e', withAssertions(code)], { cwd });
 }

@@ -1,5 +1,5 @@
-// The contract with the other @proj packages, which docs/architecture.md describes. Applications must not import
-// it: it can change in any minor release.
+// For the other @proj packages, and not for applications. Within a major version it only grows: see
+// docs/architecture.md.
 export { wrapChunks } from './arrays/chunked.js';
 export { isColumn } from './arrays/column.js';
 export { wrap } from './arrays/wrap.js';

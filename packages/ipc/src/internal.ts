@@ -1,3 +1,4 @@
-// Shared with the other @proj packages only. Applications must not import it: it can change in any minor release.
+// For the other @proj packages, and not for applications. Within a major version it only grows: see
+// docs/architecture.md.
 export { type IncomingMessage, openMessages, roleOfMessage } from './read/open-messages.js';
 export { type OutgoingMessage, serializeMessages } from './write/serialize-messages.js';

@@ -1,2 +1,3 @@
-// For @proj/cli. Applications must not import it: it can change in any minor release.
+// For the other @proj packages, and not for applications. Within a major version it only grows: see
+// docs/architecture.md.
 export { writeChunks } from './node/write-file.js';
