@@ -47,8 +47,8 @@ function moduleOf(file) {
     if (!name) continue;
     const code = statement.replace(/^(export )?(declare )?/, '');
     const members = kind === 'class' || kind === 'interface' ? membersIn(code) : [];
-    if (!module.declared.has(name)) module.declared.set(name, { name, kind, file, members, forms: [] });
-    module.declared.get(name).forms.push({ comment: proseOf(comment), text: withoutComments(code), code });
+    if (!module.declared.has(name)) module.declared.set(name, { name, file, members, forms: [] });
+    module.declared.get(name).forms.push({ kind, comment: proseOf(comment), text: withoutComments(code), code });
     if (statement.startsWith('export')) module.exported.add(name);
   }
   return module;
@@ -56,7 +56,7 @@ function moduleOf(file) {
 
 /**
  * The declaration that a name stands for in a file, unless it is in another package. Each of its `forms` is an
- * overload: its `comment` as Markdown, its `code`, and the `text` of that without the members' comments.
+ * overload: its `kind`, its `comment` as Markdown, its `code`, and the `text` of that without the members' comments.
  */
 export function find(file, name) {
   const module = file && moduleOf(file);

@@ -35,6 +35,8 @@ function bundle({ folder, manifest }, { input, format, plugins = [] }) {
       alias: { flatbuffers: 'flatbuffers/ts/builder.ts' },
     },
     experimental: { attachDebugInfo: 'none' },
+    // Any warning fails the build, and this one says only that the machine is busy.
+    checks: { bundlerTimings: false },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
     output: {
       dir: join(folder, 'dist'),

@@ -3,7 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { helpText } from '../api/help.mjs';
-import { commandPage, referencePage, undocumentedIn } from '../api/reference.mjs';
+import { undocumentedIn } from '../api/outline.mjs';
+import { commandPage, referencePage } from '../api/reference.mjs';
 import { scratch } from '../support/files.mjs';
 import { packages } from '../support/packages.mjs';
 

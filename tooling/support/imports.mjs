@@ -9,12 +9,14 @@ export const sourcesOf = (folder) =>
     code: readFileSync(join(folder, 'src', file), 'utf8'),
   }));
 
+/** The examples in doc comments have imports of their own. */
+const DOC_LINE = /^ *\* .*/gm;
 const SPECIFIER = /(?<=(?:^import|from) ')[^'\n]+(?=';(?: *\/\/.*)?$)|(?<=\bimport\(')[^']+/gm;
 
 /** Each import's `file` and `specifier`. One within the package also has a `target`, the file that it names. */
 export const importsOf = (sources) =>
   sources.flatMap(({ file, code }) =>
-    (code.match(SPECIFIER) ?? []).map((specifier) => ({
+    (code.replace(DOC_LINE, '').match(SPECIFIER) ?? []).map((specifier) => ({
       file,
       specifier,
       target: specifier.startsWith('.') ? posix.join(file, '..', specifier).replace(/\.js$/, '.ts') : undefined,
