@@ -1,6 +1,6 @@
 // Where `writeFile` sends its bytes. It ends up as `fs.writeFile` would leave it, and is replaced at once where it can be.
 import { randomUUID } from 'node:crypto';
-import { constants, ftruncate, type Stats } from 'node:fs';
+import { constants, fsync, ftruncate, type Stats } from 'node:fs';
 import { type FileHandle, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -42,6 +42,11 @@ async function isAllowed(work: Promise<void>): Promise<boolean> {
   }
 }
 
+/** Under Yarn's Plug'n'Play a handle is a stand-in, whose own `sync` throws. */
+function flush(handle: FileHandle): Promise<void> {
+  return promisify(fsync)(handle.fd);
+}
+
 async function createTemporary(place: (name: string) => string, mode?: number): Promise<Temporary> {
   const path = place(`.arrow-${randomUUID()}.tmp`);
   return { path, handle: await open(path, 'wx+', mode) };
@@ -57,7 +62,7 @@ async function newFile(target: string): Promise<Destination> {
   return {
     descriptor: temporary.handle.fd,
     async commit(signal) {
-      await temporary.handle.sync();
+      await flush(temporary.handle);
       await temporary.handle.close();
       signal?.throwIfAborted();
       await rename(temporary.path, target);
@@ -87,7 +92,7 @@ async function copyInto(old: FileHandle, from: FileHandle): Promise<void> {
     await old.writeFile(buffer.subarray(0, bytesRead));
     position += bytesRead;
   }
-  await old.sync();
+  await flush(old);
 }
 
 /** The old file is left alone until the new content is whole. Where a rename will not do, that is copied into it. */
@@ -103,7 +108,7 @@ async function replacement(target: string, old: Stats): Promise<Destination> {
     descriptor: temporary.handle.fd,
     async commit(signal) {
       const mayRename = isBeside && (await canStandIn(temporary, old, target));
-      if (mayRename) await temporary.handle.sync();
+      if (mayRename) await flush(temporary.handle);
       signal?.throwIfAborted();
       // A rename fails on a file that is a mount point.
       if (mayRename && (await isAllowed(rename(temporary.path, target)))) return;
