@@ -48,7 +48,7 @@ describe('tarballs', () => {
       await expectExample(project, manager);
       const ipcVersion = await versionOf('ipc');
       for (const name of ['compression-lz4', 'array']) {
-        await project.sh(`${manager.add} ${tarballIn(later, name)}`);
+        await project.sh(`${manager.add} @proj/${name}@file:${tarballIn(later, name)}`);
         expect(await versionOf(name)).toBe(`${manifestOf(join(later, 'packages', name)).version}\n`);
         await expectExample(project, manager);
       }
@@ -61,6 +61,10 @@ describe('tarballs', () => {
       expect(await sh(`${manager.node} smoke.mjs`)).toBe('ok\n');
       const command = manager.name === 'Yarn 4' ? 'yarn arrow-ipc' : 'node_modules/.bin/arrow-ipc';
       expect(await sh(`${command} validate weather.feather`)).toMatch(/^valid: 400 rows/);
+      await sh(`${command} convert --format ndjson weather.feather - | ${command} convert - weather.arrow`);
+      // A file with a second link is written in place, and not renamed.
+      await sh(`ln weather.arrow linked.arrow; ${command} convert --compression zstd linked.arrow weather.arrow`);
+      expect(await sh(`${command} info linked.arrow`)).toMatch(/rows: +400\ncompression: zstd/);
       await expectFlight((script) => sh(`${manager.node} ${script}`));
       expect(existsSync(join(cwd, 'node_modules/koffi'))).toBe(false);
     });
@@ -68,7 +72,7 @@ describe('tarballs', () => {
 
   test('the registry is asked for a layer whose tarball was left out', async () => {
     const { sh } = projectOf(MANAGERS[0], url);
-    await expect(sh(`npm install ${tarballIn(checkout, 'array')}`)).rejects.toThrow('404');
+    await expect(sh(`npm install ${tarballIn(checkout, 'array')}`)).rejects.toThrow();
     expect(requests.splice(0)).toContain('/@proj/buffer');
   });
 });

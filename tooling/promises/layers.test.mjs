@@ -5,19 +5,16 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { expectFlight } from '../install/flight.mjs';
 import { node, packTarballs, project, run, shell, tarball } from '../install/projects.mjs';
 import { majorOf, tarballName } from '../scripts/versions.mjs';
-import { filesIn, isOurs, layersBelow } from '../scripts/workspace.mjs';
-import { blocksIn, runJs } from '../support/docs.mjs';
+import { filesIn, layersBelow } from '../scripts/workspace.mjs';
+import { copySamples, runJs } from '../support/docs.mjs';
 import { scratch } from '../support/files.mjs';
 import { manifestOf, packages } from '../support/packages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
-import { buildRelease, VERSIONED_RELEASES } from './releases.mjs';
+import { buildRelease, examplesOf, VERSIONED_RELEASES } from './releases.mjs';
 
 /** How many layers lie below a package. */
 const floorOf = (own) => Math.max(-1, ...layersBelow(own).map(floorOf)) + 1;
 const CUTS = [...new Set(packages.map(floorOf))].filter((floor) => floor > 0).sort();
-
-const needsOnlyUs = (code) =>
-  Array.from(code.matchAll(/from '(.*)'/g)).every(([, from]) => isOurs(from) || from.startsWith('node:'));
 
 beforeAll(() => void packTarballs());
 
@@ -64,12 +61,12 @@ describe.each(VERSIONED_RELEASES)('the release %s', (commit) => {
     expect(run(cwd, 'node_modules/.bin/arrow-ipc', 'stats', 'weather.feather')).toMatch(/^city +dictionary/m);
     await expectFlight((script) => shell(cwd, `node ${script}`));
 
-    const reference = join(folder, 'docs/api');
-    const examples = filesIn(reference, /\.md$/)
-      .flatMap((page) => blocksIn(readFileSync(join(reference, page), 'utf8')))
-      .filter(({ language, code }) => language === 'js' && needsOnlyUs(code));
+    const examples = examplesOf(folder);
     expect(examples).not.toEqual([]);
-    for (const { code } of examples) await runJs(cwd, code);
+    for (const code of examples) {
+      copySamples(cwd);
+      await runJs(cwd, code);
+    }
   });
 
   test('fails over a layer that has lost an internal name', () => {

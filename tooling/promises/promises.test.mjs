@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { openFile, openStream, tableFromIPC } from '@proj/ipc';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { workFolder } from '../support/docs.mjs';
+import { runJs, workFolder } from '../support/docs.mjs';
 import { codecs, root, scratch } from '../support/files.mjs';
 import { kindsOf } from '../support/messages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
 import { entriesIn, programUsing } from './names.mjs';
-import { buildRelease, RELEASES } from './releases.mjs';
+import { buildRelease, examplesOf, RELEASES } from './releases.mjs';
 
 const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
@@ -79,6 +79,16 @@ describe.each(RELEASES)('the release %s', (commit) => {
   });
 
   test('has types and members that are all still declared', () => expect(missingTypes(entries)).toBe(''));
+
+  test('has examples that all still run, with the same results', async () => {
+    const examples = examplesOf(folder);
+    expect(examples).not.toEqual([]);
+    for (const code of examples) {
+      const [cwd, removeSamples] = workFolder();
+      onTestFinished(removeSamples);
+      await runJs(cwd, code);
+    }
+  });
 
   test('has commands and flags that are all still offered', () => {
     const namesIn = (help) => help.match(/(?<=^ {2}arrow-ipc )[a-z]+|(?<=\s)--?[a-z][\w-]*/gm);

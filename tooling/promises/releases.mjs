@@ -1,8 +1,10 @@
 // The released commits, and how to build one again.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { majorOf } from '../scripts/versions.mjs';
+import { filesIn, isOurs } from '../scripts/workspace.mjs';
+import { blocksIn } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
 
 /** A file as a commit has it, or '' if it has none. */
@@ -31,4 +33,19 @@ export function buildRelease(commit, folder) {
   run(folder, process.execPath, 'tooling/scripts/setup.mjs', '@proj/arrow');
   mkdirSync(join(folder, 'tooling/node_modules'), { recursive: true });
   symlinkSync(join(folder, 'packages'), join(folder, 'tooling/node_modules/@proj'));
+}
+
+/** Their examples need a server, or other people's programs. */
+const PAGES_WITH_PARTNERS = ['flight.md', 'flight-sql.md', 'recipes.md'];
+
+const importsOnlyUs = (code) =>
+  Array.from(code.matchAll(/from '(.*)'/g)).every(([, from]) => isOurs(from) || from.startsWith('node:'));
+
+/** The programs in the manual of a release that was checked out into `folder`. */
+export function examplesOf(folder) {
+  const pages = filesIn(join(folder, 'docs'), /\.md$/).filter((page) => !PAGES_WITH_PARTNERS.includes(page));
+  return ['README.md', ...pages.map((page) => `docs/${page}`)]
+    .flatMap((path) => blocksIn(readFileSync(join(folder, path), 'utf8')))
+    .filter(({ language, code }) => language === 'js' && importsOnlyUs(code))
+    .map(({ code }) => code);
 }
