@@ -31,7 +31,7 @@ describe('the check, on edited reports of @proj/array', () => {
   const report = apiReport(packages.find(({ name }) => name === 'array'));
   function faultsAfter(from, to, { version = '1.2.3', waiting = [] }) {
     expect(report).toContain(from);
-    return missingBumps({ version: '1.2.3', report }, { version, report: report.replace(from, to) }, waiting);
+    return missingBumps({ version: '1.2.3', report }, { version, report: report.replaceAll(from, to) }, waiting);
   }
 
   test.each([

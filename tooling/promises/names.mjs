@@ -23,7 +23,7 @@ function parseDeclaration([text, kind, name]) {
   return { name, arity: arityOf(text.split('\n')[0]), bases: basesIn(text), members };
 }
 
-/** Each entry of a report, with its exports and their members, inherited ones included. */
+/** Each public entry of a report, with its exports and their members, inherited ones included. */
 export function entriesIn(report) {
   const sections = report.split(/^## /m).map((section) => ({
     specifier: section.split('\n')[0],
@@ -32,7 +32,7 @@ export function entriesIn(report) {
   const byName = new Map(sections.flatMap(({ declarations }) => declarations).map((own) => [own.name, own]));
   const membersOf = (own) => (own ? [...own.members, ...own.bases.flatMap((base) => membersOf(byName.get(base)))] : []);
   return sections
-    .filter(({ specifier }) => specifier.startsWith('@proj/'))
+    .filter(({ specifier }) => specifier.startsWith('@proj/') && !specifier.endsWith('internal'))
     .map(({ specifier, declarations }) => ({
       specifier,
       exports: declarations.map((own) => ({ name: own.name, arity: own.arity, members: membersOf(own) })),

@@ -10,7 +10,7 @@ import { codecs, root, scratch } from '../support/files.mjs';
 import { kindsOf } from '../support/messages.mjs';
 import { typeCheck } from '../support/tsc.mjs';
 import { entriesIn, programUsing } from './names.mjs';
-import { buildRelease, examplesOf, RELEASES } from './releases.mjs';
+import { buildRelease, examplesOf, RELEASES, VERSIONED_RELEASES } from './releases.mjs';
 
 const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
@@ -59,7 +59,9 @@ describe.each(RELEASES)('the release %s', (commit) => {
     test.each(['plain', 'lz4', 'zstd'])('that open: %s', async (codec) => {
       const files = stored.filter((file) => file.format === format && file.codec === codec);
       const { bytes: simplest } = files.find(({ name }) => name === 'int32');
-      expect(kindsOf(simplest, format === 'file' ? 8 : 0)).toBe('schema dictionary batch delta batch');
+      // From 1.0 on, a file ends with the whole of a dictionary that grew.
+      const whole = format === 'file' && VERSIONED_RELEASES.includes(commit) ? ' dictionary' : '';
+      expect(kindsOf(simplest, format === 'file' ? 8 : 0)).toBe(`schema dictionary batch delta batch${whole}`);
       const open = format === 'file' ? openFile : openStream;
       for (const { name, bytes, content } of files) {
         expectContent(tableFromIPC(bytes, { codecs, validate: 'full' }), content, name);
