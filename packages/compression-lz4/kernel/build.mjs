@@ -1,6 +1,10 @@
 // Compiles the kernel and inlines it as src/kernel-binary.ts, which is not committed.
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+
+// The compiler is WebAssembly too, and would be done before V8 had optimized it.
+setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const target = here('../src/kernel-binary.ts');

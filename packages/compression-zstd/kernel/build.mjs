@@ -2,6 +2,10 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+
+// The compiler is WebAssembly too, and would be done before V8 had optimized it.
+setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 
 const folder = fileURLToPath(new URL('..', import.meta.url));
 const target = join(folder, 'src/kernel-binary.ts');
