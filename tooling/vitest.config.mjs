@@ -12,7 +12,17 @@ const testFiles = [...packages.map(({ name }) => `packages/${name}/test`), 'tool
 // a way to reach one of them is in the `built` project, and every other is in `unit`.
 const LEAVES_THE_PROCESS =
   /from '(node:child_process|node:worker_threads|esbuild|.*\/(bundle|command|tsc|docs|help)\.mjs|.*\/dist\/.*)'/;
-const needingBuild = testFiles.filter((file) => LEAVES_THE_PROCESS.test(readFileSync(join(root, file), 'utf8')));
+const matching = (pattern, files) => files.filter((file) => pattern.test(readFileSync(join(root, file), 'utf8')));
+const slowFiles = testFiles.filter((file) => file.endsWith('.slow.test.mjs'));
+const quickFiles = testFiles.filter((file) => !slowFiles.includes(file));
+const needingBuild = matching(LEAVES_THE_PROCESS, quickFiles);
+const unitFiles = quickFiles.filter((file) => !needingBuild.includes(file));
+
+const LOCAL = {
+  setupFiles: 'tooling/support/setup.mjs',
+  // Nothing here leaves loopback, and parsing more certificates would triple the time that Node takes to start.
+  env: { NODE_EXTRA_CA_CERTS: '' },
+};
 
 const settings = (name, include, testTimeout) => ({ name, include, testTimeout, hookTimeout: testTimeout, root });
 
@@ -24,14 +34,29 @@ const onBuild = (name, include, timeout = 120_000) => ({
 /** Runs the TypeScript sources, so that watch mode, breakpoints and coverage see them. */
 const onSources = (name, include, exclude = []) => ({
   resolve: { alias: sourceAliases },
-  test: { ...settings(name, include, 120_000), exclude, globalSetup: 'tooling/scripts/kernels.mjs' },
+  test: { ...settings(name, include, 120_000), ...LOCAL, exclude, globalSetup: 'tooling/scripts/kernels.mjs' },
+});
+
+const builtAliases = packages.flatMap(({ folder, allEntries }) =>
+  allEntries.map(({ specifier, stem }) => ({
+    find: new RegExp(`^${specifier}$`),
+    replacement: join(folder, 'dist', `${stem}.js`),
+  })),
+);
+
+/** As `onBuild`, but files share their workers, which then load and optimize the packages once. */
+const inSharedWorkers = (name, include, env = {}) => ({
+  resolve: { alias: builtAliases },
+  test: { ...onBuild(name, include).test, ...LOCAL, env: { ...LOCAL.env, ...env }, isolate: false },
 });
 
 const isMeasuringCoverage = process.argv.includes('--coverage');
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     root,
+    // Vitest would leave a core free, which is half of a small machine.
+    maxWorkers: mode === 'built' ? '100%' : undefined,
     coverage: {
       include: ['packages/*/src/**/*.ts'],
       // The command runs in other processes, which are not measured.
@@ -41,9 +66,17 @@ export default defineConfig({
       reportOnFailure: true,
     },
     projects: [
-      onSources('unit', ['packages/*/test/**/*.test.mjs', 'tooling/suites/*.test.mjs'], needingBuild),
-      isMeasuringCoverage ? onSources('built', needingBuild) : onBuild('built', needingBuild),
-      onBuild('types', ['tooling/types/*.test.mjs']),
+      // On the sources, each use of an import is a call of a getter. `npm test` has a fresh build, and sets this mode.
+      mode === 'built'
+        ? inSharedWorkers('unit', unitFiles)
+        : onSources(
+            'unit',
+            ['packages/*/test/**/*.test.mjs', 'tooling/suites/*.test.mjs'],
+            [...needingBuild, ...slowFiles],
+          ),
+      isMeasuringCoverage ? onSources('built', needingBuild) : inSharedWorkers('built', needingBuild),
+      inSharedWorkers('types', ['tooling/types/*.test.mjs']),
+      inSharedWorkers('slow', [...slowFiles, ...matching(/runInThread/, needingBuild)], { PROCESS_PER_COMMAND: '1' }),
       onBuild('gold', ['tooling/gold/*.test.mjs']),
       onBuild('python', ['tooling/python/*.test.mjs'], 300_000),
       onBuild('java', ['tooling/java/*.test.mjs'], 300_000),
@@ -54,4 +87,4 @@ export default defineConfig({
       onBuild('promises', ['tooling/promises/*.test.mjs'], 900_000),
     ],
   },
-});
+}));

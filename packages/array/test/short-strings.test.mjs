@@ -10,7 +10,8 @@ describe.each([
   async function freshPackage() {
     vi.stubGlobal('origin', origin);
     vi.resetModules();
-    return import('@proj/array');
+    // A built package is loaded by Node, and so only once.
+    return import('../src/index.ts');
   }
 
   test('are right at every length, also where the first of that length is not ASCII', async () => {

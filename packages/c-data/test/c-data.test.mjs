@@ -5,36 +5,11 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { repeated, samples } from '../../../tooling/support/samples.mjs';
 import { emptyWasmSpace, spaces } from '../../../tooling/support/spaces.mjs';
+import { abiOf } from './abi.mjs';
+import { OWNERSHIPS, ROUND, runCycles } from './cycles.mjs';
 
 describe.each(spaces)('%s memory', (_, space) => {
-  const width = space.pointerWidth;
-  const pointer = width === 8 ? BigInt : Number;
-  // The offsets of the C ABI, written out here so that they do not come from the code under test.
-  const ARRAY = {
-    length: 0,
-    null_count: 8,
-    offset: 16,
-    n_buffers: 24,
-    n_children: 32,
-    buffers: 40,
-    children: 40 + width,
-    release: 40 + 3 * width,
-  };
-  const SCHEMA =
-    width === 8
-      ? { format: 0, metadata: 16, flags: 24, n_children: 32, dictionary: 48, release: 56 }
-      : { format: 0, metadata: 8, flags: 16, n_children: 24, dictionary: 36, release: 40 };
-  const ARRAY_BYTES = width === 8 ? 80 : 64;
-  const bytesAt = (address, offset, size) => {
-    const view = space.view(address + pointer(offset), size);
-    return Buffer.from(view.buffer, view.byteOffset, size);
-  };
-  const peek = (address, offset) =>
-    width === 8 ? bytesAt(address, offset, 8).readBigUInt64LE() : bytesAt(address, offset, 4).readUInt32LE();
-  const poke = (address, offset, value) => bytesAt(address, offset, 8).writeBigInt64LE(BigInt(value));
-  const childOf = (array, k) => peek(peek(array, ARRAY.children), k * width);
-  const childOfSchema = (schema, k) => peek(peek(schema, SCHEMA.n_children + 8), k * width);
-  const bufferOf = (array, k) => peek(peek(array, ARRAY.buffers), k * width);
+  const { width, ARRAY, SCHEMA, ARRAY_BYTES, bytesAt, peek, poke, childOf, childOfSchema, bufferOf } = abiOf(space);
 
   const cleanUps = [];
   const held = (owner) => cleanUps.push(owner) && owner;
@@ -442,31 +417,9 @@ describe.each(spaces)('%s memory', (_, space) => {
     });
   });
 
-  test.each(['take', 'take-array', 'borrow'])('10,000 cycles of %s, with failures, leak nothing', (ownership) => {
-    const template = recordBatch({ n: [1, null], d: A.arrayFrom(['a', 'b'], A.dictionary(A.utf8View())) });
-    const outcomes = { read: 0, limit: 0, 'invalid-data': 0 };
-    for (let cycle = 0; cycle < 10000; cycle++) {
-      const structs = C.allocateStructs(space);
-      const source = template.sliceView();
-      space.failAfter = cycle % 3 ? Infinity : cycle % 13;
-      try {
-        if (cycle % 2) C.extractArrowStructures(space, source, structs);
-        const from = cycle % 2 ? structs : C.getArrowStructures(space, source);
-        if (cycle % 7 === 0) poke(childOf(from.array, 1), ARRAY.n_buffers, 5);
-        const batch = C.importRecordBatch(space, from, { ownership });
-        if (batch.column('d').get(1) === 'b') outcomes.read++;
-        batch.release();
-      } catch (error) {
-        outcomes[error.code]++;
-      }
-      space.failAfter = Infinity;
-      source.release();
-      structs.release();
-    }
-    expect(Object.keys(outcomes)).toHaveLength(3);
-    expect(Object.values(outcomes).reduce((a, b) => a + b)).toBe(10000);
-    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(500);
-  });
+  test.each(OWNERSHIPS)('one round of cycles of %s, with failures, leaks nothing', (ownership) =>
+    runCycles(space, ownership, ROUND),
+  );
 });
 
 test('an imported array stays right when its WebAssembly memory grows', () => {

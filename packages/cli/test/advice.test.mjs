@@ -3,24 +3,24 @@ import * as A from '@proj/array';
 import { tableToIPC } from '@proj/ipc';
 import { RecordBatch, recordBatch, Schema } from '@proj/record-batch';
 import { expect, test } from 'vitest';
-import { run } from './command.mjs';
+import { runInThread } from './command.mjs';
 import { expectRefusal, read, schemaFlag } from './json-input.mjs';
 
 test('a repeated --columns gives a name with a comma', () => {
-  expect(run(['head', '--json', '-c', 'a,b', '-c', 'a,b', '-'], '{"a":1,"a,b":2}').out).toBe('{"a,b":2}\n');
+  expect(runInThread(['head', '--json', '-c', 'a,b', '-c', 'a,b', '-'], '{"a":1,"a,b":2}').out).toBe('{"a,b":2}\n');
 });
 
 test('columns of one name are shown without --columns', () => {
   const schema = new Schema([A.field('id', A.int32()), A.field('id', A.int32())]);
   const bytes = tableToIPC(new RecordBatch(schema, [A.int32Array([1]), A.int32Array([2])]));
-  expect(run(['head', '-c', 'id', '-'], bytes).err).toContain('leave out --columns');
-  expect(run(['head', '--json', '-'], bytes).out).toBe('{"id":1,"id_1":2}\n');
+  expect(runInThread(['head', '-c', 'id', '-'], bytes).err).toContain('leave out --columns');
+  expect(runInThread(['head', '--json', '-'], bytes).out).toBe('{"id":1,"id_1":2}\n');
 });
 
 test('dictionaries in two orders go into a stream', () => {
   const type = { ...A.dictionary(A.utf8()), ordered: true };
   const bytes = tableToIPC(['ab', 'ba'].map((letters) => recordBatch({ a: A.arrayFrom([...letters], type) })));
-  expect(run(['convert', '-f', 'file', '-', '-'], bytes).err).toContain('pass --format stream');
+  expect(runInThread(['convert', '-f', 'file', '-', '-'], bytes).err).toContain('pass --format stream');
   expect(read(bytes, '--format', 'stream').column('a').toArray()).toEqual([...'abba']);
 });
 

@@ -4,11 +4,11 @@ import { bool8, json, tensor, uuid } from '@proj/array/extensions';
 import { tableToIPC } from '@proj/ipc';
 import { RecordBatch, rebatch, recordBatch, Schema, tableFromRows, toJSONRows } from '@proj/record-batch';
 import { describe, expect, test } from 'vitest';
-import { run } from './command.mjs';
+import { runInThread } from './command.mjs';
 import { expectRefusal, fileOf, read, schemaFlag, typesOf } from './json-input.mjs';
 
 function textOf(source, format) {
-  const { status, err, out } = run(['convert', '-f', format, '-', '-'], tableToIPC(source));
+  const { status, err, out } = runInThread(['convert', '-f', format, '-', '-'], tableToIPC(source));
   expect({ status, err }).toEqual({ status: 0, err: '' });
   return out;
 }
@@ -37,7 +37,7 @@ describe('narrow floats', () => {
   test('have their fewest digits at any depth', () => {
     const line = '{"f":0.1,"h":0.1,"l":[0.1],"s":{"x":0.1},"m":[[0.1,0.1]],"d":0.1,"r":0.1,"u":0.1}\n';
     expect(textOf(table, 'ndjson')).toBe(line);
-    expect(run(['head', '--json', '-'], tableToIPC(table)).out).toBe(line);
+    expect(runInThread(['head', '--json', '-'], tableToIPC(table)).out).toBe(line);
     expect(textOf(table, 'tsv')).toContain('\n0.1\t0.1\t[0.1]\t"{""x"":0.1}"\t[[0.1,0.1]]\t0.1\t0.1\t0.1\r\n');
   });
 
@@ -123,7 +123,7 @@ describe('documents', () => {
       documents.map((a) => ({ a })),
       new Schema([json.field('a', options)]),
     );
-  const flag = schemaFlag([json.field('a')]);
+  const jsonFlag = () => schemaFlag([json.field('a')]);
 
   test('keep their digits, their keys and their depth', () => {
     const deep = `${'['.repeat(1e5)}${']'.repeat(1e5)}`;
@@ -143,12 +143,12 @@ describe('documents', () => {
     const table = tableOf(documents);
     expect(JSON.parse(textOf(table, 'json'))).toEqual(documents.map((text) => ({ a: JSON.parse(text) })));
     expect(valuesOf(roundTrip(table))).toEqual(documents);
-    expect(valuesOf(read(earlierText(table), ...flag))).toEqual(documents);
+    expect(valuesOf(read(earlierText(table), ...jsonFlag()))).toEqual(documents);
   });
 
   test('one value in any batch shows that strings are strings', () => {
     const values = [...new Array(20_000).fill('"1"'), '1'];
-    expect(valuesOf(read(linesOf(values), ...flag))).toEqual(values);
+    expect(valuesOf(read(linesOf(values), ...jsonFlag()))).toEqual(values);
   });
 
   test('null is a document where no slot can be null', () => {
@@ -156,19 +156,21 @@ describe('documents', () => {
   });
 
   test('that are no JSON are refused', () => {
-    const result = run(['convert', '-f', 'ndjson', '-', '-'], tableToIPC(tableOf(['1', '1,"b":2'])));
+    const result = runInThread(['convert', '-f', 'ndjson', '-', '-'], tableToIPC(tableOf(['1', '1,"b":2'])));
     expect(result).toMatchObject({ status: 1, err: expect.stringMatching(/row 1, column "a": expected JSON/) });
-    expectRefusal('{"a":[NaN]}', /line 1, column "a": expected JSON/, ...flag);
+    expectRefusal('{"a":[NaN]}', /line 1, column "a": expected JSON/, ...jsonFlag());
   });
 });
 
 describe('order', () => {
   test('keys stay as they first appear, at any depth', () => {
     const input = '{"b":1,"2020":[{"z":1,"5":2,"__proto__":3}]}\n{"1":{"constructor":1,"0":2},"b":2}\n';
-    expect(run(['convert', '-f', 'ndjson', '-', '-'], input).out).toBe(
+    expect(runInThread(['convert', '-f', 'ndjson', '-', '-'], input).out).toBe(
       '{"b":1,"2020":[{"z":1,"5":2,"__proto__":3}],"1":null}\n{"b":2,"2020":null,"1":{"constructor":1,"0":2}}\n',
     );
-    expect(run(['convert', '-f', 'csv', '-', '-'], input).out).toContain('"[{""z"":1,""5"":2,""__proto__"":3}]"');
+    expect(runInThread(['convert', '-f', 'csv', '-', '-'], input).out).toContain(
+      '"[{""z"":1,""5"":2,""__proto__"":3}]"',
+    );
   });
 
   test('repeated names keep their places, and come back', () => {
@@ -238,7 +240,7 @@ describe('numbers', () => {
       { a: 0, b: null },
     ]);
     expectRefusal('{"a":1e400}', /no Arrow type/, '--lossy');
-    expect(run(['head', '--lossy', fileOf(tableToIPC(recordBatch({ a: [1] })))]).status).toBe(2);
+    expect(runInThread(['head', '--lossy', fileOf(tableToIPC(recordBatch({ a: [1] })))]).status).toBe(2);
   });
 });
 

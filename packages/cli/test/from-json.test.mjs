@@ -4,7 +4,7 @@ import { equals, tableFromArrays, tableFromRows } from '@proj/record-batch';
 import { describe, expect, test } from 'vitest';
 import { codecs, fixture, fixturePath } from '../../../tooling/support/files.mjs';
 import { repeated, samples } from '../../../tooling/support/samples.mjs';
-import { run } from './command.mjs';
+import { runInThread } from './command.mjs';
 import { expectRefusal, fileOf, read, schemaFlag, typesOf } from './json-input.mjs';
 
 describe('inference', () => {
@@ -81,7 +81,7 @@ describe('the form of the file makes no difference', () => {
     ['an array', JSON.stringify(rows)],
     ['an indented array in UTF-16', utf16(`\ufeff\n${JSON.stringify(rows, null, 2)}\n`)],
   ])('%s', (_, content) => {
-    expect(tableFromIPC(run(['convert', fileOf(content, 'in.data'), '-']).bytes).toRows()).toEqual(rows);
+    expect(tableFromIPC(runInThread(['convert', fileOf(content, 'in.data'), '-']).bytes).toRows()).toEqual(rows);
     expect(read(content).toRows()).toEqual(rows);
   });
 });
@@ -114,7 +114,7 @@ test('a line and an array have a greatest size', () => {
 });
 
 test('validate takes no JSON for Arrow', () => {
-  expect(run(['validate', '-'], '{"error":"not found"}')).toMatchObject({
+  expect(runInThread(['validate', '-'], '{"error":"not found"}')).toMatchObject({
     status: 1,
     err: expect.stringMatching(/looks like JSON/),
   });
@@ -122,7 +122,7 @@ test('validate takes no JSON for Arrow', () => {
 
 describe('--schema', () => {
   function roundTrip(path, format) {
-    const text = run(['convert', '-f', format, path, '-']).bytes;
+    const text = runInThread(['convert', '-f', format, path, '-']).bytes;
     return read(text, '-f', 'file', '--schema', path);
   }
 
@@ -149,7 +149,7 @@ describe('--schema', () => {
   test('gives back no rows', () => {
     expect(typesOf(read('', ...schemaFlag({ a: A.int8() })))).toEqual(['a: int8']);
     expect(read('[]').numRows).toBe(0);
-    expect(run(['info', fileOf('\n')]).out).toMatch(/rows: +0\n/);
+    expect(runInThread(['info', fileOf('\n')]).out).toMatch(/rows: +0\n/);
   });
 
   test('keeps the order of an ordered dictionary', () => {

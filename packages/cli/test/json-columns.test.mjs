@@ -1,7 +1,7 @@
 // Values that go straight into their columns, and batches that the builders take over midway.
 import * as A from '@proj/array';
 import { expect, test } from 'vitest';
-import { run } from './command.mjs';
+import { runInThread } from './command.mjs';
 import { expectRefusal, read, schemaFlag } from './json-input.mjs';
 
 const MANY = 40_000;
@@ -25,7 +25,7 @@ test('a key is the same however it is spelled, and wherever it comes', () => {
 });
 
 test('lines are counted across blank ones, whatever ends them', () => {
-  const { status, err } = run(['convert', '-', '-'], `${'{"a":1}\r\n\r\n'.repeat(MANY)}{"a":"\\x"}`);
+  const { status, err } = runInThread(['convert', '-', '-'], `${'{"a":1}\r\n\r\n'.repeat(MANY)}{"a":"\\x"}`);
   expect({ status, err }).toEqual({ status: 1, err: expect.stringContaining('line 80001: the string') });
 });
 

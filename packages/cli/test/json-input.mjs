@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import * as A from '@proj/array';
 import { tableFromIPC, tableToIPC } from '@proj/ipc';
 import { Schema, Table } from '@proj/record-batch';
-import { afterAll, expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { scratch } from '../../../tooling/support/files.mjs';
-import { run } from './command.mjs';
+import { runInThread } from './command.mjs';
 
-const [folder, remove] = scratch();
-afterAll(remove);
-
+/** Returns the path of a new file, alone in its folder, which lasts as long as the test runs. */
 export function fileOf(content, name = 'in.ndjson') {
-  const path = join(fs.mkdtempSync(join(folder, 'case-')), name);
+  const [folder, remove] = scratch();
+  onTestFinished(remove);
+  const path = join(folder, name);
   fs.writeFileSync(path, content);
   return path;
 }
@@ -23,14 +23,14 @@ export const schemaFlag = (types) => [
 ];
 
 export function read(content, ...flags) {
-  const { status, err, bytes } = run(['convert', ...flags, '-', '-'], content);
+  const { status, err, bytes } = runInThread(['convert', ...flags, '-', '-'], content);
   expect({ status, err }).toEqual({ status: 0, err: '' });
   return tableFromIPC(bytes, { validate: 'full' });
 }
 
 export function expectRefusal(content, message, ...flags) {
   const path = fileOf(content);
-  const result = run(['convert', ...flags, path, `${path}.arrow`]);
+  const result = runInThread(['convert', ...flags, path, `${path}.arrow`]);
   expect(result).toMatchObject({ status: 1, err: expect.stringMatching(message) });
   expect(fs.readdirSync(join(path, '..'))).toEqual(['in.ndjson']);
 }

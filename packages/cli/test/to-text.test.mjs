@@ -7,13 +7,13 @@ import { tableToIPC } from '@proj/ipc';
 import { RecordBatch, recordBatch, Schema, Table } from '@proj/record-batch';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { fixture, fixturePath, scratch } from '../../../tooling/support/files.mjs';
-import { bin, run } from './command.mjs';
+import { bin, run, runInThread } from './command.mjs';
 
 const [folder, remove] = scratch();
 afterAll(remove);
 const newFolder = () => fs.mkdtempSync(join(folder, 'case-'));
 
-const textOf = (source, ...flags) => run(['convert', ...flags, '-', '-'], tableToIPC(source)).out;
+const textOf = (source, ...flags) => runInThread(['convert', ...flags, '-', '-'], tableToIPC(source)).out;
 const csvLines = (columns, ...flags) =>
   textOf(recordBatch(columns), '-f', 'csv', ...flags)
     .split('\r\n')
@@ -90,7 +90,9 @@ test('a bad value is named by its row in the whole input', () => {
   const bytes = Buffer.from(tableToIPC(batches));
   bytes[bytes.indexOf('spoilt')] = 0xff;
   const place = newFolder();
-  expect(run(['convert', '-', join(place, 'out.csv')], bytes).err).toMatch(/row 2001, column "s": expected UTF-8/);
+  expect(runInThread(['convert', '-', join(place, 'out.csv')], bytes).err).toMatch(
+    /row 2001, column "s": expected UTF-8/,
+  );
   expect(fs.readdirSync(place)).toEqual([]);
 });
 
@@ -108,7 +110,7 @@ describe("the output's name", () => {
     ['out.bin', expect.stringMatching(/^\xff{4}/)],
   ])('%s chooses the format', (name, content) => {
     const path = join(newFolder(), name);
-    expect(run(['convert', '-', path], bytes)).toMatchObject({ status: 0, out: '', err: '' });
+    expect(runInThread(['convert', '-', path], bytes)).toMatchObject({ status: 0, out: '', err: '' });
     expect(fs.readFileSync(path, 'latin1')).toEqual(content);
   });
 
@@ -120,7 +122,7 @@ describe("the output's name", () => {
     ['out.csv.gz', /\.gz files/],
   ])('%s is refused', (name, message) => {
     const place = newFolder();
-    expect(run(['convert', '-', join(place, name)], bytes)).toMatchObject({
+    expect(runInThread(['convert', '-', join(place, name)], bytes)).toMatchObject({
       status: 2,
       err: expect.stringMatching(message),
     });
@@ -129,8 +131,8 @@ describe("the output's name", () => {
 
   test('yields to --format, and Arrow under any name is read as Arrow', () => {
     const path = join(newFolder(), 'out.csv');
-    expect(run(['convert', '-f', 'stream', '-', path], bytes).status).toBe(0);
-    expect(run(['validate', path]).out).toBe('valid: 1 row in 1 batch\n');
+    expect(runInThread(['convert', '-f', 'stream', '-', path], bytes).status).toBe(0);
+    expect(runInThread(['validate', path]).out).toBe('valid: 1 row in 1 batch\n');
   });
 });
 
@@ -144,7 +146,7 @@ test.each([
 ])('%s is refused for what it holds, case %#', (name, content, message) => {
   const place = newFolder();
   fs.writeFileSync(join(place, name), content);
-  const result = run(['convert', join(place, name), join(place, 'out.arrow')]);
+  const result = runInThread(['convert', join(place, name), join(place, 'out.arrow')]);
   expect(result).toMatchObject({ status: 1, err: expect.stringMatching(message) });
   expect(fs.readdirSync(place)).toEqual([name]);
 });
@@ -154,7 +156,7 @@ describe.each(['csv', 'ndjson', 'arrow'])('a .%s output', (extension) => {
   const name = `out.${extension}`;
   const expected = () => {
     const path = join(newFolder(), name);
-    run(['convert', input, path]);
+    runInThread(['convert', input, path]);
     return fs.readFileSync(path);
   };
 
