@@ -9,7 +9,7 @@ import { afterAll, expect, test } from 'vitest';
 import { featherV1 } from '../../../tooling/support/craft.mjs';
 import { codecs, expectedOf, fixture, fixturePath, scratch } from '../../../tooling/support/files.mjs';
 import { plainTable } from '../../../tooling/support/plain.mjs';
-import { bin, run } from './command.mjs';
+import { bin, run, runInThread } from './command.mjs';
 
 const pandas = fixturePath('pandas-zstd.feather');
 const [folder, remove] = scratch();
@@ -26,19 +26,19 @@ test('info, from a path and from standard input', () => {
 });
 
 test('head, as a table and as exact JSON lines', () => {
-  const lines = run(['head', '-n', '151', '--columns', 'windy,station', pandas]).out.split('\n');
+  const lines = runInThread(['head', '-n', '151', '--columns', 'windy,station', pandas]).out.split('\n');
   expect([lines[0], lines.at(-3).trim().split(/ +/)[1], lines.at(-2)]).toEqual([
     'windy  station',
     '151',
     '151 of 400 rows, 2 columns',
   ]);
-  const { out } = run(['head', '--json', '-c', 'id', fixturePath('polars.arrows')]);
+  const { out } = runInThread(['head', '--json', '-c', 'id', fixturePath('polars.arrows')]);
   expect(out).toBe('{"id":"1"}\n{"id":"2"}\n{"id":null}\n{"id":"9223372036854775807"}\n');
 });
 
 test('head gives the total where it is known', () => {
   const lastLine = (args, input) =>
-    run(['head', ...args], input)
+    runInThread(['head', ...args], input)
       .out.split('\n')
       .at(-2);
   const stream = tableToIPC([100, 143].map((length) => recordBatch({ n: new Int32Array(length) })));
@@ -61,22 +61,22 @@ test('head does not wait for a pipe that stays open', async () => {
 
 test("head shows timestamps in their column's zone, or in UTC", () => {
   const bytes = tableToIPC(tableFromRows([{ at: new Date(0) }], { at: timestamp('s', 'Asia/Tokyo') }));
-  expect(run(['head', '-'], bytes).out).toContain('1970-01-01T09:00:00+09:00');
-  expect(run(['head', '--utc', '-'], bytes).out).toContain('1970-01-01T00:00:00Z');
+  expect(runInThread(['head', '-'], bytes).out).toContain('1970-01-01T09:00:00+09:00');
+  expect(runInThread(['head', '--utc', '-'], bytes).out).toContain('1970-01-01T00:00:00Z');
 });
 
 test('info shows metadata on request, and as JSON', () => {
   const inner = field('x', int32(), { nullable: false, metadata: { unit: 'mm\x1b' } });
   const schema = new Schema([field('p', struct([inner]), { metadata: { by: 'gauge' } })], { source: 'test' });
   const bytes = tableToIPC(tableFromRows([{ p: { x: 1 } }], schema));
-  const plain = run(['info', '-'], bytes).out;
+  const plain = runInThread(['info', '-'], bytes).out;
   expect(plain).not.toContain('gauge');
-  expect(run(['info', '--metadata', '-'], bytes).out).toBe(
+  expect(runInThread(['info', '--metadata', '-'], bytes).out).toBe(
     `${plain}\nmetadata of the schema:\n  source: test\n\nmetadata of column "p":\n  by: gauge\n` +
       '\nmetadata of column "p.x":\n  unit: mm\\u001b\n',
   );
   const children = [{ name: 'x', type: 'int32', nullable: false, metadata: { unit: 'mm\x1b' } }];
-  expect(JSON.parse(run(['info', '--json', '-'], bytes).out)).toEqual({
+  expect(JSON.parse(runInThread(['info', '--json', '-'], bytes).out)).toEqual({
     format: 'stream',
     batches: 1,
     rows: 1,
@@ -101,21 +101,21 @@ test('every command reads Feather V1, and convert upgrades it', () => {
   const bytes = featherV1(3, columns);
   const path = join(folder, 'old.feather');
   fs.writeFileSync(path, bytes);
-  expect(run(['info', path]).out).toMatch(/^format: +feather-v1\nbatches: +1\nrows: +3\n/);
-  expect(run(['head', '-n', '1', '-c', 'b', '-'], bytes).out).toMatch(/1 of 3 rows, 1 column\n$/);
-  expect(run(['validate', path]).out).toBe('valid: 3 rows in 1 batch\n');
-  expect(run(['validate', '-'], bytes.subarray(0, -1))).toMatchObject({
+  expect(runInThread(['info', path]).out).toMatch(/^format: +feather-v1\nbatches: +1\nrows: +3\n/);
+  expect(runInThread(['head', '-n', '1', '-c', 'b', '-'], bytes).out).toMatch(/1 of 3 rows, 1 column\n$/);
+  expect(runInThread(['validate', path]).out).toBe('valid: 3 rows in 1 batch\n');
+  expect(runInThread(['validate', '-'], bytes.subarray(0, -1))).toMatchObject({
     status: 1,
     err: expect.stringMatching(/cut short/),
   });
-  expect(run(['convert', path, path]).status).toBe(0);
+  expect(runInThread(['convert', path, path]).status).toBe(0);
   expect(fs.readFileSync(path, 'latin1')).toMatch(/^ARROW1/);
   expect(tableFromIPC(fs.readFileSync(path)).column('b').toArray()).toEqual([1, 2, 3]);
 });
 
 test('validate finds bad text in Feather V1', () => {
   const bytes = featherV1(1, [{ name: 's', type: 11, buffers: [Int32Array.of(0, 1), Uint8Array.of(0xff)] }]);
-  expect(run(['validate', '-'], bytes)).toMatchObject({
+  expect(runInThread(['validate', '-'], bytes)).toMatchObject({
     status: 1,
     err: expect.stringMatching(/"s", row 0: expected UTF-8/),
   });
@@ -125,7 +125,7 @@ test('text from a file never reaches the terminal as control codes', () => {
   const hostile = '\x1b]0;title\x07\x9b31m\x7f\u202e';
   const bytes = tableToIPC(recordBatch({ [hostile]: [hostile] }));
   const results = [['info'], ['head'], ['head', '--json'], ['head', '-c', 'other']].map((args) =>
-    run([...args, '-'], bytes),
+    runInThread([...args, '-'], bytes),
   );
   for (const { out, err } of results) {
     expect(out + err).toContain('title');
@@ -178,7 +178,7 @@ test.each([
   [1, ['convert', pandas, 'missing/out.arrow'], /missing\/out.arrow: no such file/],
   [1, ['head', fixturePath('pandas.parquet')], /looks like Parquet/],
 ])('exits with %i and one line for case %#', (status, args, message) => {
-  const result = run(args);
+  const result = runInThread(args);
   expect(result).toMatchObject({ status, out: '', err: expect.stringMatching(/^arrow-ipc: .*\n$/) });
   expect(result.err).toMatch(message);
 });

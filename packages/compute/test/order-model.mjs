@@ -20,7 +20,7 @@ function compareFlat(type, a, b) {
 }
 
 /** The members of the unions in these tests hold values of different kinds. */
-function memberOf(type, value) {
+function findMember(type, value) {
   return type.children.findIndex((member) => {
     try {
       return isDeepStrictEqual(arrayFrom([value], member.type).get(0), value);
@@ -28,6 +28,16 @@ function memberOf(type, value) {
       return false;
     }
   });
+}
+
+const membersByType = new WeakMap();
+
+/** Finding a member builds arrays, and a sort asks at every comparison. */
+function memberOf(type, value) {
+  if (!membersByType.has(type)) membersByType.set(type, new Map());
+  const members = membersByType.get(type);
+  if (!members.has(value)) members.set(value, findMember(type, value));
+  return members.get(value);
 }
 
 function standing(value) {
