@@ -1,15 +1,22 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { tarballName } from '../scripts/versions.mjs';
 import { anchorsOf } from '../support/anchors.mjs';
 import { pages, runJs, workFolder } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
 import { manifestOf, packages } from '../support/packages.mjs';
-import { typeCheck } from '../support/tsc.mjs';
+import { typeCheckEach } from '../support/tsc.mjs';
 
 const node = (cwd, ...args) => `${execFileSync(process.execPath, args, { cwd })}`;
+
+const typedBlocks = pages.flatMap(({ blocks }) => blocks).filter(({ language }) => language === 'ts');
+const typedFiles = new Map(typedBlocks.map(({ code }, k) => [code, `block-${k}.ts`]));
+const [typedFolder, removeTypedFolder] = workFolder();
+afterAll(removeTypedFolder);
+for (const [code, file] of typedFiles) writeFileSync(join(typedFolder, file), code);
+const complaintsOf = typeCheckEach(typedFolder, [...typedFiles.values()]);
 
 const checks = {
   js: runJs,
@@ -17,10 +24,7 @@ const checks = {
     writeFileSync(join(folder, 'block.cjs'), code);
     node(folder, 'block.cjs');
   },
-  ts(folder, code) {
-    writeFileSync(join(folder, 'block.ts'), code);
-    expect(typeCheck(folder, ['block.ts'])).toBe('');
-  },
+  ts: (_, code) => expect(complaintsOf(typedFiles.get(code))).toBe(''),
   sh(folder, code) {
     // The install suite runs the ways to install.
     if (/\.tgz|git\+file/.test(code)) return;
