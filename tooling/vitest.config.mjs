@@ -47,7 +47,14 @@ const builtAliases = packages.flatMap(({ folder, allEntries }) =>
 /** As `onBuild`, but files share their workers, which then load and optimize the packages once. */
 const inSharedWorkers = (name, include, env = {}) => ({
   resolve: { alias: builtAliases },
-  test: { ...onBuild(name, include).test, ...LOCAL, env: { ...LOCAL.env, ...env }, isolate: false },
+  test: {
+    ...onBuild(name, include).test,
+    ...LOCAL,
+    env: { ...LOCAL.env, ...env },
+    isolate: false,
+    // Each new type undoes optimized code. With no core to spare, inlining it all again costs more than it gains.
+    execArgv: ['--no-turbo-inlining'],
+  },
 });
 
 const isMeasuringCoverage = process.argv.includes('--coverage');

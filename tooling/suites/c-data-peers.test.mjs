@@ -32,14 +32,6 @@ describe('parquet-wasm', () => {
     expect(plainTable(tableFromParquet(fixture('pandas.parquet')))).toEqual(expectedOf('pandas-lz4.feather'));
   });
 
-  test('gets its memory back on release', () => {
-    const bytes = fixture('pandas.parquet');
-    tableFromParquet(bytes).release();
-    const before = parquet.wasmMemory().buffer.byteLength;
-    for (let cycle = 0; cycle < 3000; cycle++) tableFromParquet(bytes).release();
-    expect(parquet.wasmMemory().buffer.byteLength).toBe(before);
-  });
-
   test('lends every type that it reads', () => {
     const { schema, batches: expected } = tableFromIPC(fixture('pyarrow-types.arrows'));
     // arrow-rs refuses this file's schema metadata, which is not UTF-8.

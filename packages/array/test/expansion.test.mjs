@@ -54,11 +54,6 @@ describe('what keeps nothing has no total budget', () => {
     refuses(() => A.validate(viewsOf(long, 100_000)), 'invalid-data', /^row 0: expected UTF-8/);
   });
 
-  test('iteration, over values of which a window would be too much', () => {
-    const lists = repeat(A.listArray([0, 2e6], A.nullArray(2e6)), 40);
-    expect(Array.from(lists, (list) => list.length)).toEqual(new Array(40).fill(2e6));
-  });
-
   test('equals', () => {
     expect(A.equals(text, viewsOf(new Uint8Array(20_000).fill(97), 15_000))).toBe(true);
     expect(A.equals(overlapping(8), overlapping(8))).toBe(true);

@@ -110,7 +110,8 @@ test('rows that no bytes back cannot exhaust memory', () => {
   }
 });
 
+// The seeds before these are in fuzz.slow.test.mjs.
 test('damaged files and frames give a result or an ArrowError', async () => {
-  const { refused, accepted } = await fuzz(0, 6000);
-  expect(Math.min(refused, accepted)).toBeGreaterThan(500);
+  const { refused, accepted } = await fuzz(6000, 600);
+  expect(Math.min(refused, accepted)).toBeGreaterThan(50);
 });
