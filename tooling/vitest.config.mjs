@@ -52,8 +52,8 @@ const inSharedWorkers = (name, include, env = {}) => ({
     ...LOCAL,
     env: { ...LOCAL.env, ...env },
     isolate: false,
-    // Each new type undoes optimized code. With no core to spare, inlining it all again costs more than it gains.
-    execArgv: ['--no-turbo-inlining'],
+    // Each new type undoes optimized code, so V8 compiles all the time. With less inlined, a run takes a sixth less.
+    execArgv: ['--max-inlined-bytecode-size=100', '--max-inlined-bytecode-size-cumulative=150'],
   },
 });
 
@@ -83,7 +83,9 @@ export default defineConfig(({ mode }) => ({
           ),
       isMeasuringCoverage ? onSources('built', needingBuild) : inSharedWorkers('built', needingBuild),
       inSharedWorkers('types', ['tooling/types/*.test.mjs']),
-      inSharedWorkers('slow', [...slowFiles, ...matching(/runInThread/, needingBuild)], { PROCESS_PER_COMMAND: '1' }),
+      inSharedWorkers('slow', [...slowFiles, ...matching(/runInThread|runInSharedProcess/, needingBuild)], {
+        PROCESS_PER_CASE: '1',
+      }),
       onBuild('gold', ['tooling/gold/*.test.mjs']),
       onBuild('python', ['tooling/python/*.test.mjs'], 300_000),
       onBuild('java', ['tooling/java/*.test.mjs'], 300_000),

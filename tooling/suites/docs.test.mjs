@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { tarballName } from '../scripts/versions.mjs';
 import { anchorsOf } from '../support/anchors.mjs';
-import { pages, runJs, workFolder } from '../support/docs.mjs';
+import { pages, workFolder } from '../support/docs.mjs';
 import { root } from '../support/files.mjs';
 import { manifestOf, packages } from '../support/packages.mjs';
+import { endSharedProcess, runInSharedProcess } from '../support/shared-process.mjs';
 import { typeCheckEach } from '../support/tsc.mjs';
 
 const node = (cwd, ...args) => `${execFileSync(process.execPath, args, { cwd })}`;
@@ -18,8 +19,10 @@ afterAll(removeTypedFolder);
 for (const [code, file] of typedFiles) writeFileSync(join(typedFolder, file), code);
 const complaintsOf = typeCheckEach(typedFolder, [...typedFiles.values()]);
 
+afterAll(endSharedProcess);
+
 const checks = {
-  js: runJs,
+  js: runInSharedProcess,
   cjs(folder, code) {
     writeFileSync(join(folder, 'block.cjs'), code);
     node(folder, 'block.cjs');
@@ -51,7 +54,7 @@ describe.each(pages)('$path', ({ path, text, blocks }) => {
     ({ language, code }) => {
       const [folder, remove] = workFolder();
       onTestFinished(remove);
-      checks[language](folder, code);
+      return checks[language](folder, code);
     },
   );
 

@@ -35,7 +35,7 @@ function startThread() {
  * takes far longer than such a case, so they share a thread. The project `slow` gives each a process after all.
  */
 export function runInThread(args, input = '') {
-  if (process.env.PROCESS_PER_COMMAND) return run(args, input);
+  if (process.env.PROCESS_PER_CASE) return run(args, input);
   thread ??= startThread();
   const { worker, replies, hasReplied } = thread;
   Atomics.store(hasReplied, 0, 0);

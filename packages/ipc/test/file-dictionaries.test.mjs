@@ -21,6 +21,15 @@ const batchOf = (values, type = text) => recordBatch({ x: A.arrayFrom(values, ty
 const numbered = (first, count) => Array.from({ length: count }, (_, k) => `value ${first + k}`);
 const listed = (bytes) => listedDictionaries(bytes).map(({ kind, header }) => `${kind} ${header.id}`);
 
+const readings = new Map();
+
+/** The rows that each reader gives. Most writers and options lead to the same bytes, which are read once. */
+function readByAll(bytes) {
+  const key = Buffer.from(bytes).toString('latin1');
+  if (!readings.has(key)) readings.set(key, Promise.all(fileReaders.map(([, read]) => read(bytes))));
+  return readings.get(key);
+}
+
 describe.each(fileWriters)('%s', (_, write) => {
   test.each([{}, { dictionaryDeltas: false }, { compression: lz4 }])(
     'lists each dictionary once and whole: %o',
@@ -31,7 +40,7 @@ describe.each(fileWriters)('%s', (_, write) => {
         expect(found, name).toEqual(found.map((_, k) => `dictionary ${found.length - 1 - k}`));
         expect(tableFromIPC(bytes.subarray(8), { codecs, validate: 'full' }).toRows(), name).toEqual(table.toRows());
         const rows = table.select(['x']).toRows();
-        for (const [, read] of fileReaders) expect(await read(bytes), name).toMatchObject(rows);
+        for (const found of await readByAll(bytes)) expect(found, name).toMatchObject(rows);
       }
     },
   );
