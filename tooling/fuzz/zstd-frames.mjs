@@ -1,11 +1,12 @@
 // Seeded frames from libzstd, whole and damaged, for both engines of our decoder.
-import { compress, decompress, init } from '@bokuweb/zstd-wasm';
+import { compress, decompress } from '@bokuweb/zstd-wasm';
 import { isArrowError } from '@proj/buffer';
 import { zstd as js } from '@proj/compression-zstd/js';
-import { zstd as wasm } from '@proj/compression-zstd/wasm';
+import { loadZstd, zstd as wasm } from '@proj/compression-zstd/wasm';
 import { random } from '../support/files.mjs';
 
-await init();
+// This starts the binding, which a second `init` would break.
+await loadZstd();
 
 const DAMAGED_COPIES = 50;
 const pick = (items, next) => items[next(items.length)];
