@@ -2,7 +2,7 @@
 import { fail, invalid } from '@proj/buffer/internal';
 import { BLOCK_BYTES } from './memory-map.js';
 
-const MAGIC = 0xfd2fb528;
+export const MAGIC = 0xfd2fb528;
 /** Any value of the lowest four bits marks a skippable frame. */
 const SKIPPABLE_MAGIC = 0x184d2a50;
 const ONE_SEGMENT = 0x20;

@@ -1,6 +1,6 @@
 // Loads @bokuweb/zstd-wasm. In a browser that fetches zstd.wasm, from a URL that only it and the bundler know. It
 // reports no failure, and cannot start again after one. So its request is held, and answered only with a good file.
-import { init } from '@bokuweb/zstd-wasm';
+import { compress, init } from '@bokuweb/zstd-wasm';
 import { fail } from '@proj/buffer/internal';
 
 /** The smallest module, which shows whether any may be compiled. */
@@ -19,8 +19,27 @@ interface Binding {
   readonly request: HeldRequest | undefined;
 }
 
-let binding: Binding | undefined;
-let loading: Promise<void> | undefined;
+interface Progress {
+  binding?: Binding;
+  loading?: Promise<void> | undefined;
+}
+
+/** After a second `init` the binding returns garbage. Copies of this package share it, so they keep this on it. */
+function progress(): Progress {
+  const holder = init as unknown as Record<symbol, Progress | undefined>;
+  const key = Symbol.for('@proj/compression-zstd progress');
+  holder[key] ??= {};
+  return holder[key];
+}
+
+/** The application may have started the binding itself. */
+function isRunning(): boolean {
+  try {
+    return compress(new Uint8Array(0)).length > 0;
+  } catch {
+    return false;
+  }
+}
 
 /** The binding calls `fetch` before `init` returns, so no other code can meet the stand-in. */
 function startBinding(wasmUrl: string | undefined): Binding {
@@ -55,9 +74,10 @@ async function download(url: string): Promise<Response> {
 
 async function load(wasmUrl: string | undefined): Promise<void> {
   await WebAssembly.compile(Uint8Array.from(EMPTY_MODULE));
-  const { ready, request } = binding ?? startBinding(wasmUrl);
+  if (isRunning()) return;
+  const { ready, request } = progress().binding ?? startBinding(wasmUrl);
   if (request) {
-    binding = { ready, request };
+    progress().binding = { ready, request };
     request.answer(await download(wasmUrl ?? request.url));
   }
   await ready;
@@ -72,7 +92,7 @@ async function loadInTime(wasmUrl: string | undefined): Promise<void> {
   try {
     await Promise.race([load(wasmUrl), deadline]);
   } catch (error) {
-    loading = undefined;
+    progress().loading = undefined;
     fail('unsupported', `libzstd cannot be loaded: ${(error as Error).message}`);
   } finally {
     clearTimeout(timer);
@@ -81,6 +101,7 @@ async function loadInTime(wasmUrl: string | undefined): Promise<void> {
 
 /** Callers share one load. After a failure, the next call tries again. */
 export function loadBinding(wasmUrl: string | undefined): Promise<void> {
-  loading ??= loadInTime(wasmUrl);
-  return loading;
+  const shared = progress();
+  shared.loading ??= loadInTime(wasmUrl);
+  return shared.loading;
 }
