@@ -17,6 +17,8 @@ const slowFiles = testFiles.filter((file) => file.endsWith('.slow.test.mjs'));
 const quickFiles = testFiles.filter((file) => !slowFiles.includes(file));
 const needingBuild = matching(LEAVES_THE_PROCESS, quickFiles);
 const unitFiles = quickFiles.filter((file) => !needingBuild.includes(file));
+/** These take a short cut in `npm test`, and the long way in the project `slow`. */
+const shortenedFiles = matching(/runInThread|runInSharedProcess|caseCount/, quickFiles);
 
 const LOCAL = {
   setupFiles: 'tooling/support/setup.mjs',
@@ -75,7 +77,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       // On the sources, each use of an import is a call of a getter. `npm test` has a fresh build, and sets this mode.
       mode === 'built'
-        ? inSharedWorkers('unit', unitFiles)
+        ? inSharedWorkers('unit', unitFiles, { FEWER_CASES: '1' })
         : onSources(
             'unit',
             ['packages/*/test/**/*.test.mjs', 'tooling/suites/*.test.mjs'],
@@ -83,9 +85,7 @@ export default defineConfig(({ mode }) => ({
           ),
       isMeasuringCoverage ? onSources('built', needingBuild) : inSharedWorkers('built', needingBuild),
       inSharedWorkers('types', ['tooling/types/*.test.mjs']),
-      inSharedWorkers('slow', [...slowFiles, ...matching(/runInThread|runInSharedProcess/, needingBuild)], {
-        PROCESS_PER_CASE: '1',
-      }),
+      inSharedWorkers('slow', [...slowFiles, ...shortenedFiles], { PROCESS_PER_CASE: '1' }),
       onBuild('gold', ['tooling/gold/*.test.mjs']),
       onBuild('python', ['tooling/python/*.test.mjs'], 300_000),
       onBuild('java', ['tooling/java/*.test.mjs'], 300_000),

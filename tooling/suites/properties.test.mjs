@@ -1,4 +1,5 @@
 // Random nested types, held against plain arrays.
+
 import { isDeepStrictEqual } from 'node:util';
 import * as A from '@proj/array';
 import { lz4 } from '@proj/compression-lz4';
@@ -7,9 +8,10 @@ import { concatTables, recordBatch } from '@proj/record-batch';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../support/arbitraries.mjs';
+import { caseCount } from '../support/case-count.mjs';
 
 const check = (property) =>
-  fc.assert(fc.property(cases, property), { seed: Number(process.env.SEED ?? 1), numRuns: 600 });
+  fc.assert(fc.property(cases, property), { seed: Number(process.env.SEED ?? 1), numRuns: caseCount(600) });
 
 function expectValues(array, values) {
   A.validate(array);

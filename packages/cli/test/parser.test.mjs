@@ -1,7 +1,9 @@
 // The command's JSON parser, held against the engine's.
+
 import { survivingFloat } from '@proj/array/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { Numeral } from '../src/from-json/numbers.ts';
 import { parseValue } from '../src/from-json/parser.ts';
 import { END, Tokenizer } from '../src/from-json/tokenizer.ts';
@@ -27,7 +29,7 @@ test('it reads what JSON.parse reads', () => {
     fc.property(texts, (text) => {
       expect(parse(text)).toEqual(JSON.parse(text));
     }),
-    { numRuns: 2000 },
+    { numRuns: caseCount(2000) },
   );
 });
 
@@ -48,7 +50,7 @@ test('after one edit, it reads the same or refuses too', () => {
       fc.pre(!ours.error?.message.includes('appears twice'));
       expect(ours).toEqual(theirs.error ? { error: expect.objectContaining({ code: 'invalid-data' }) } : theirs);
     }),
-    { numRuns: 10000 },
+    { numRuns: caseCount(10000) },
   );
 });
 
@@ -69,7 +71,7 @@ test('what it keeps verbatim is just what JSON.parse reads', () => {
       const ours = isRead(() => parseValue(tokens, { verbatim: 'all' }).text === edited.trimEnd());
       expect(ours).toBe(isRead(() => JSON.parse(edited) !== undefined));
     }),
-    { numRuns: 5000 },
+    { numRuns: caseCount(5000) },
   );
 });
 
@@ -89,6 +91,6 @@ test('a number that the tokenizer keeps is one that the rule for numerals keeps'
     fc.property(numerals, (numeral) =>
       [undefined, survivingFloat(numeral)].some((kept) => Object.is(kept, keptOf(numeral))),
     ),
-    { numRuns: 20000 },
+    { numRuns: caseCount(20000) },
   );
 });

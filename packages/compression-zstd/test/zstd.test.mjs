@@ -6,6 +6,7 @@ import { createZstd, zstd as node } from '@proj/compression-zstd/node';
 import { loadZstd, zstd as wasm } from '@proj/compression-zstd/wasm';
 import { describe, expect, test } from 'vitest';
 import { fuzzZstd } from '../../../tooling/fuzz/zstd-frames.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { fixture, fixturePath, sample } from '../../../tooling/support/files.mjs';
 import { compressed, framed, match, raw, rle, skippable } from './frames.mjs';
@@ -112,8 +113,10 @@ describe.each(Object.entries(engines))('%s', (_, codec) => {
 });
 
 test('the engines read what libzstd writes, and on a damaged frame give its bytes or none', () => {
-  const outcomes = Array.from({ length: 300 }, (_, seed) => fuzzZstd(seed));
-  expect(outcomes.filter(({ accepted, refused }) => accepted > 0 && refused > 0).length).toBeGreaterThan(100);
+  const outcomes = Array.from({ length: caseCount(300) }, (_, seed) => fuzzZstd(seed));
+  expect(outcomes.filter(({ accepted, refused }) => accepted > 0 && refused > 0).length).toBeGreaterThan(
+    caseCount(100),
+  );
 });
 
 test('only loadZstd and /node compress', () => {

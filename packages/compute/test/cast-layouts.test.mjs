@@ -1,10 +1,12 @@
 // Casts that change the form of values: strings, lists, structs, unions, dictionaries and runs.
+
 import * as A from '@proj/array';
 import { cast, portable } from '@proj/compute';
 import { concatTables, tableFromArrays } from '@proj/record-batch';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { samples } from '../../../tooling/support/samples.mjs';
 
@@ -54,7 +56,7 @@ test('any type, sliced and chunked, keeps its values through any other form and 
     expectCast(result.sliceView(1), type, expected.slice(1));
     expectCast(result, portable, expected);
   });
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property, { numRuns: caseCount(600) });
 });
 
 test('views of every length are packed, whether or not their bytes lie in order', () => {

@@ -1,9 +1,11 @@
 // Casts of numbers and times, against a model in bigints.
+
 import * as A from '@proj/array';
 import { cast } from '@proj/compute';
 import { formatTable, tableFromArrays } from '@proj/record-batch';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 
 const LOSSY = { lossy: true };
@@ -86,7 +88,7 @@ function checkAgainstModel(family, lossyRounding) {
       refuses(() => cast(source([...fitting, misfit]), to.type, { lossy }), 'invalid-argument', pattern);
     }
   });
-  fc.assert(property, { numRuns: 2000 });
+  fc.assert(property, { numRuns: caseCount(2000) });
 }
 
 test('integers and decimals follow the model', () => checkAgainstModel(NUMBERS, 'nearest'));
@@ -104,7 +106,7 @@ describe('floats', () => {
     const property = fc.property(cases, ([{ type, scale }, stored]) => {
       expect(values([stored], type, A.float64(), LOSSY)).toEqual([Number(`${stored}e${-scale}`)]);
     });
-    fc.assert(property, { numRuns: 2000 });
+    fc.assert(property, { numRuns: caseCount(2000) });
   });
 
   test('a double that is taken as a decimal comes back, and a rounded one is what toFixed gives', () => {
@@ -122,7 +124,7 @@ describe('floats', () => {
         refuses(() => values([double], A.float64(), type), 'invalid-argument', /lossy/);
       else expect(cast(cast(A.float64Array([double]), type), A.float64()).get(0)).toBe(double);
     });
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: caseCount(1000) });
   });
 
   test('every float comes back from its text', () => {
@@ -331,7 +333,7 @@ describe('text', () => {
         expect(cast(cast(source, text), type).toArray()).toEqual(source.toArray());
       },
     );
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: caseCount(1000) });
   });
 
   test('short numerals become the double that JavaScript parses', () => {

@@ -1,15 +1,17 @@
 // take, filter and sort against plain arrays, on random types in sliced chunks.
+
 import * as A from '@proj/array';
 import { filter, sort, sortIndices, take } from '@proj/compute';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { repeated, samples } from '../../../tooling/support/samples.mjs';
 import { compare, hasOrder, modelIndices } from './order-model.mjs';
 import { chunked, tableOf, times } from './tables.mjs';
 
-const numRuns = Number(process.env.RUNS ?? 300);
+const numRuns = Number(process.env.RUNS ?? caseCount(300));
 const directions = fc.record({
   descending: fc.boolean(),
   nulls: fc.constantFrom('first', 'last'),

@@ -1,4 +1,5 @@
 // aggregate and distinct against plain arrays, on every layout and on random types in sliced chunks.
+
 import { inspect } from 'node:util';
 import * as A from '@proj/array';
 import { eachView } from '@proj/array/internal';
@@ -6,12 +7,13 @@ import { aggregate, count, countDistinct, distinct, max, min } from '@proj/compu
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { repeated, samples } from '../../../tooling/support/samples.mjs';
 import { hasOrder, modelIndices } from './order-model.mjs';
 import { tableOf, times } from './tables.mjs';
 
-const numRuns = Number(process.env.RUNS ?? 200);
+const numRuns = Number(process.env.RUNS ?? caseCount(200));
 
 const textOf = (value) =>
   JSON.stringify(value, (_, part) => {

@@ -4,6 +4,7 @@ import { concatTables, RecordBatch, recordBatch, Schema, Table, tableFromRows } 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 import { samples } from '../../../tooling/support/samples.mjs';
 import { chunked } from './tables.mjs';
@@ -100,7 +101,7 @@ test('keeps the values of any type beside its own dictionary, run or absence', (
     A.validate(column);
     expect(column.toArray()).toEqual([...first.slice(start, end), ...encoded.flatMap(() => second), null]);
   });
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: caseCount(200) });
 });
 
 test('views the columns that need no change', () => {

@@ -2,49 +2,20 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as A from '@proj/array';
-import { lz4 } from '@proj/compression-lz4';
 import { FileSerializer, MemorySink, openFile, openStream, serializeChunks, tableFromIPC } from '@proj/ipc';
 import { writeFile } from '@proj/ipc/node';
 import { recordBatch } from '@proj/record-batch';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { dictionaryCases, fileWriters, serialize } from '../../../tooling/support/dictionary-files.mjs';
+import { expect, onTestFinished, test } from 'vitest';
+import { dictionaryCases, serialize } from '../../../tooling/support/dictionary-files.mjs';
 import { refuses, rejects } from '../../../tooling/support/expect.mjs';
-import { codecs, scratch } from '../../../tooling/support/files.mjs';
+import { scratch } from '../../../tooling/support/files.mjs';
 import { kindsOf, listedDictionaries } from '../../../tooling/support/messages.mjs';
 import { fileReaders } from './readers.mjs';
-
-const [folder, remove] = scratch();
-afterAll(remove);
 
 const text = A.dictionary(A.utf8());
 const batchOf = (values, type = text) => recordBatch({ x: A.arrayFrom(values, type) });
 const numbered = (first, count) => Array.from({ length: count }, (_, k) => `value ${first + k}`);
 const listed = (bytes) => listedDictionaries(bytes).map(({ kind, header }) => `${kind} ${header.id}`);
-
-const readings = new Map();
-
-/** The rows that each reader gives. Most writers and options lead to the same bytes, which are read once. */
-function readByAll(bytes) {
-  const key = Buffer.from(bytes).toString('latin1');
-  if (!readings.has(key)) readings.set(key, Promise.all(fileReaders.map(([, read]) => read(bytes))));
-  return readings.get(key);
-}
-
-describe.each(fileWriters)('%s', (_, write) => {
-  test.each([{}, { dictionaryDeltas: false }, { compression: lz4 }])(
-    'lists each dictionary once and whole: %o',
-    async (options) => {
-      for (const { name, table } of dictionaryCases) {
-        const bytes = await write(table, options, folder);
-        const found = listed(bytes);
-        expect(found, name).toEqual(found.map((_, k) => `dictionary ${found.length - 1 - k}`));
-        expect(tableFromIPC(bytes.subarray(8), { codecs, validate: 'full' }).toRows(), name).toEqual(table.toRows());
-        const rows = table.select(['x']).toRows();
-        for (const found of await readByAll(bytes)) expect(found, name).toMatchObject(rows);
-      }
-    },
-  );
-});
 
 test('only a dictionary that grew is written again at the end', () => {
   const batches = ['a', 'b'].map((letter) =>

@@ -4,6 +4,7 @@ import { concatTables, formatTable, recordBatch } from '@proj/record-batch';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 
 const column = (values, type) => recordBatch({ x: A.arrayFrom(values, type) });
@@ -20,7 +21,7 @@ test('slices and chunks of every layout print as a fresh copy of their values do
       const table = concatTables([column(first, type), column(second, type)]).sliceView(start);
       expect(formatTable(table)).toBe(formatTable(column([...first, ...second].slice(start), type)));
     }),
-    { numRuns: 300 },
+    { numRuns: caseCount(300) },
   );
 });
 

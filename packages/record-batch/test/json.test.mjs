@@ -12,6 +12,7 @@ import {
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 
 const column = (values, type) => recordBatch({ x: A.arrayFrom(values, type) });
@@ -28,7 +29,7 @@ test('every type comes back from JSON text, sliced and chunked', () => {
       expect(back.toArray()).toEqual([...first, ...second].slice(start));
       expect(A.equals(back, table.column('x'))).toBe(true);
     }),
-    { numRuns: 400 },
+    { numRuns: caseCount(400) },
   );
 });
 
@@ -48,7 +49,7 @@ test.each([
       const expected = new Date(seconds * 1000).toISOString().replace('.000', tail);
       expect(jsonOf([BigInt(seconds) * perSecond + fraction], type)).toEqual([expected]);
     }),
-    { numRuns: 1000 },
+    { numRuns: caseCount(1000) },
   );
   const counts = BigInt64Array.from([
     -(2n ** 63n),

@@ -17,6 +17,7 @@ import {
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cases } from '../../../tooling/support/arbitraries.mjs';
+import { caseCount } from '../../../tooling/support/case-count.mjs';
 import { refuses } from '../../../tooling/support/expect.mjs';
 
 const sizes = (table) => table.batches.map((batch) => batch.numRows);
@@ -55,7 +56,7 @@ test('every function agrees with plain arrays, on every layout, sliced and chunk
         expectColumns(withMetadata(source, { k: 'v' }), { x });
       }
     }),
-    { numRuns: 150 },
+    { numRuns: caseCount(150) },
   );
 });
 
