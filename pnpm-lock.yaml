@@ -106,7 +106,7 @@ importers:
   packages/array:
     dependencies:
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
 
   packages/buffer: {}
@@ -114,13 +114,13 @@ importers:
   packages/c-data:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
     devDependencies:
       koffi:
@@ -130,31 +130,31 @@ importers:
   packages/cli:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/compression-lz4':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../compression-lz4
       '@proj/compression-zstd':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../compression-zstd
       '@proj/compute':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../compute
       '@proj/ipc':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../ipc
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
 
   packages/compression-lz4:
     dependencies:
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
     devDependencies:
       assemblyscript:
@@ -170,7 +170,7 @@ importers:
         specifier: 0.0.27
         version: 0.0.27
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
     devDependencies:
       assemblyscript:
@@ -180,13 +180,13 @@ importers:
   packages/compute:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
 
   packages/flight:
@@ -198,16 +198,16 @@ importers:
         specifier: ~1.14.7
         version: 1.14.7
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/ipc':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../ipc
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
     devDependencies:
       '@proj/compression-lz4':
@@ -217,13 +217,13 @@ importers:
   packages/interop:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
     devDependencies:
       '@proj/ipc':
@@ -233,13 +233,13 @@ importers:
   packages/ipc:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
       '@proj/record-batch':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../record-batch
     devDependencies:
       '@proj/compression-lz4':
@@ -255,10 +255,10 @@ importers:
   packages/record-batch:
     dependencies:
       '@proj/array':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../array
       '@proj/buffer':
-        specifier: workspace:^0.1.0
+        specifier: workspace:^1.0.0
         version: link:../buffer
 
   tooling:
