@@ -1,18 +1,13 @@
 // Within a major version an internal entry only grows. This compares two API reports of one package for that.
-import { INTERNAL_PARTS } from './report.mjs';
+import { isInternal } from '../scripts/workspace.mjs';
+import { INTERNAL_PARTS, sectionsIn } from './report.mjs';
 
-const DECLARATION = /^(?:abstract )?(?:function|class|const|interface|type|export \{) (\w+).*\n(?:[ })\]].*\n)*/gm;
 const MEMBER = /^ {4}\S.*\n(?: {4}[ })\]].*\n)*/gm;
 const OPTIONAL_MEMBER = /^ {4}(readonly )?\w+\?/;
 
-/** Every declaration of a report, and each overload apart, with the heading that it stands under. */
 const declarationsIn = (report) =>
-  report.split(/^## /m).flatMap((section) => {
-    const [heading] = section.split('\n');
-    return Array.from(section.matchAll(DECLARATION), ([text, name]) => ({ heading, name, text }));
-  });
+  sectionsIn(report).flatMap(({ heading, declarations }) => declarations.map((own) => ({ ...own, heading })));
 
-const isInternalEntry = (heading) => /^@proj\/.*internal$/.test(heading);
 const firstLine = (text) => text.split('\n')[0];
 
 /** The packages above may implement an interface, so a member that it gains must be optional. */
@@ -37,7 +32,7 @@ function isKept(released, today) {
 export function internalBreaks(releasedReport, todaysReport) {
   const today = declarationsIn(todaysReport);
   return declarationsIn(releasedReport)
-    .filter(({ heading }) => isInternalEntry(heading) || heading === INTERNAL_PARTS)
+    .filter(({ heading }) => isInternal(heading) || heading === INTERNAL_PARTS)
     .flatMap(({ heading, name, text }) => {
       // A type that was not exported may stand under any heading now.
       const isSame = (other) => other.name === name && (other.heading === heading || heading === INTERNAL_PARTS);

@@ -30,3 +30,12 @@ export function apiReport(own) {
     ...section(INTERNAL_PARTS, internalParts.map(textOf).sort()),
   ].join('\n');
 }
+
+const DECLARATION = /^(?:abstract )?(function|class|const|interface|type|export \{) (\w+).*\n(?:[ })\]].*\n)*/gm;
+
+/** Reads a report back: each section's `heading`, and its `declarations` with each overload apart. */
+export const sectionsIn = (report) =>
+  report.split(/^## /m).map((part) => ({
+    heading: part.split('\n')[0],
+    declarations: Array.from(part.matchAll(DECLARATION), ([text, kind, name]) => ({ text, kind, name })),
+  }));

@@ -52,13 +52,13 @@ export const packTarballs = () => run(clone(), 'npm', 'run', 'tarballs', '--', j
 export const tarball = (name) => join(folder, 'tarballs', tarballName(manifestOf(join(root, 'packages', name))));
 
 /** A clone in which a release has been made, of these bumps by package and of no waiting changeset. */
-export function releaseOnClone(bumps) {
+export function releaseOnClone(bumps, ...args) {
   const cwd = clone();
   const changesets = join(cwd, '.changeset');
   for (const file of fs.readdirSync(changesets)) if (file.endsWith('.md')) fs.rmSync(join(changesets, file));
   const lines = Object.entries(bumps).map(([name, bump]) => `'@proj/${name}': ${bump}\n`);
   fs.writeFileSync(join(changesets, 'trial.md'), `---\n${lines.join('')}---\n\nA trial.\n`);
-  run(cwd, 'npm', 'run', 'release');
+  run(cwd, 'npm', 'run', 'release', '--', ...args);
   return cwd;
 }
 

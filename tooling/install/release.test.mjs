@@ -64,6 +64,10 @@ test('a major release moves what lies above it, and nothing else', () => {
   );
 });
 
-test('with no changeset there is no release', () => {
-  expect(() => releaseOnClone({})).toThrow('There is nothing to release');
+test.each([{}, { array: 'none' }, { tooling: 'patch' }])('a changeset of %j makes no release', (bumps) => {
+  expect(() => releaseOnClone(bumps)).toThrow('There is nothing to release');
+});
+
+test('a flag such as --dry-run is refused, and not ignored', () => {
+  expect(() => releaseOnClone({ array: 'patch' }, '--dry-run')).toThrow('takes no arguments');
 });

@@ -17,11 +17,10 @@ describe.each(VERSIONED_RELEASES)('since the release %s', (commit) => {
 
   test.each(released)('@proj/$name has the bump that its API needs', (own) => {
     const { version } = JSON.parse(fileAt(commit, `packages/${own.name}/package.json`));
-    const waiting = waitingBumps(root).filter(({ name }) => name === own.manifest.name);
     const faults = missingBumps(
       { version, report: fileAt(commit, `tooling/api/${own.name}.txt`) },
       { version: own.manifest.version, report: apiReport(own) },
-      waiting.map(({ bump }) => bump),
+      waitingBumps(root, own.manifest.name),
     );
     expect(faults).toEqual([]);
   });

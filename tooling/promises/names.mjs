@@ -1,7 +1,8 @@
 // Reads the names in an API report, and writes the program that compiles only while all of them exist.
 import { basesIn } from '../api/declarations.mjs';
+import { sectionsIn } from '../api/report.mjs';
+import { isInternal, isOurs } from '../scripts/workspace.mjs';
 
-const DECLARATION = /^(?:abstract )?(function|class|const|interface|type) (\w+).*\n(?:[ })\]].*\n)*/gm;
 const MEMBER = /^ {4}(?:(?:abstract|readonly|get|set) )*(?!constructor)(\w+|\[[\w.]+\])\??[(<:]/gm;
 
 /** The number of type parameters in a declaration's first line. */
@@ -17,7 +18,7 @@ function arityOf(line) {
   return arity;
 }
 
-function parseDeclaration([text, kind, name]) {
+function parseDeclaration({ text, kind, name }) {
   if (kind !== 'class' && kind !== 'interface') return { name, bases: [], members: [] };
   const members = Array.from(text.matchAll(MEMBER), ([, key]) => key);
   return { name, arity: arityOf(text.split('\n')[0]), bases: basesIn(text), members };
@@ -25,14 +26,14 @@ function parseDeclaration([text, kind, name]) {
 
 /** Each public entry of a report, with its exports and their members, inherited ones included. */
 export function entriesIn(report) {
-  const sections = report.split(/^## /m).map((section) => ({
-    specifier: section.split('\n')[0],
-    declarations: Array.from(section.matchAll(DECLARATION), parseDeclaration),
+  const sections = sectionsIn(report).map(({ heading, declarations }) => ({
+    specifier: heading,
+    declarations: declarations.map(parseDeclaration),
   }));
   const byName = new Map(sections.flatMap(({ declarations }) => declarations).map((own) => [own.name, own]));
   const membersOf = (own) => (own ? [...own.members, ...own.bases.flatMap((base) => membersOf(byName.get(base)))] : []);
   return sections
-    .filter(({ specifier }) => specifier.startsWith('@proj/') && !specifier.endsWith('internal'))
+    .filter(({ specifier }) => isOurs(specifier) && !isInternal(specifier))
     .map(({ specifier, declarations }) => ({
       specifier,
       exports: declarations.map((own) => ({ name: own.name, arity: own.arity, members: membersOf(own) })),

@@ -32,10 +32,16 @@ function renameTarballs(moves) {
   writeFileSync(path, text);
 }
 
-if (!waitingBumps(root).length) {
-  console.error('There is nothing to release: no changeset names a package. `npx changeset` adds one.');
+function refuse(message) {
+  console.error(message);
   process.exit(1);
 }
+
+const isBumped = ({ manifest }) => largestOf(waitingBumps(root, manifest.name)) !== undefined;
+
+if (process.argv.length > 2) refuse('The release takes no arguments. `npx changeset status` shows what it would do.');
+if (!packages.some(isBumped))
+  refuse('There is nothing to release: no changeset bumps a package. `npx changeset` adds one.');
 
 node('node_modules/@changesets/cli/bin.js', 'version');
 const manifests = packages.map(({ folder }) => manifestOf(folder));

@@ -21,14 +21,15 @@ export function bumped(version, bump) {
   return { major: `${major + 1}.0.0`, minor: `${major}.${minor + 1}.0`, patch: `${major}.${minor}.${patch + 1}` }[bump];
 }
 
-/** Each package's name and bump in the changesets of a checkout. */
-export function waitingBumps(checkout) {
+/** The bumps that the changesets of a checkout ask for one package. */
+export function waitingBumps(checkout, packageName) {
   const folder = join(checkout, '.changeset');
   return readdirSync(folder)
     .filter((file) => /(?<!README)\.md$/.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8').split(/^---\s*$/m)[1] ?? '')
-    .flatMap((frontMatter) => [...frontMatter.matchAll(/^['"](.+)['"]: *(\w+)/gm)])
-    .map(([, name, bump]) => ({ name, bump }));
+    .flatMap((frontMatter) => [...frontMatter.matchAll(/^['"](?<name>.+?)['"]: *['"]?(?<bump>\w+)/gm)])
+    .filter(({ groups }) => groups.name === packageName)
+    .map(({ groups }) => groups.bump);
 }
 
 export const tarballName = ({ name, version }) => `${name.slice(1).replace('/', '-')}-${version}.tgz`;

@@ -9,6 +9,9 @@ export const writeJson = (path, content) => writeFileSync(path, `${JSON.stringif
 
 export const isOurs = (specifier) => specifier.startsWith('@proj/');
 
+/** Whether an entry, by its specifier or the last part of that, is for our own packages only. */
+export const isInternal = (entry) => entry.endsWith('internal');
+
 /** The package that a specifier such as `@proj/ipc/node` names. */
 export const packageNameOf = (specifier) => /^(@[^/]+\/)?[^/]*/.exec(specifier)[0];
 
@@ -29,7 +32,7 @@ function describeEntry(folder, manifest, key) {
     module,
     specifier: posix.join(manifest.name, key),
     source: join(folder, 'src', `${module}.ts`),
-    isPublic: !stem.endsWith('internal'),
+    isPublic: !isInternal(stem),
   };
 }
 

@@ -48,3 +48,7 @@ export const kindsOf = (bytes, start) =>
   messagesOf(bytes, start)
     .map((message) => message.kind)
     .join(' ');
+
+/** Each dictionary that a file's footer lists, as its kind and its id. */
+export const footerDictionaries = (bytes) =>
+  listedDictionaries(bytes).map(({ kind, header }) => `${kind} ${header.id}`);

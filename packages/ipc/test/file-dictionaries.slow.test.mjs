@@ -4,13 +4,11 @@ import { tableFromIPC } from '@proj/ipc';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dictionaryCases, fileWriters } from '../../../tooling/support/dictionary-files.mjs';
 import { codecs, scratch } from '../../../tooling/support/files.mjs';
-import { listedDictionaries } from '../../../tooling/support/messages.mjs';
+import { footerDictionaries } from '../../../tooling/support/messages.mjs';
 import { fileReaders } from './readers.mjs';
 
 const [folder, remove] = scratch();
 afterAll(remove);
-
-const listed = (bytes) => listedDictionaries(bytes).map(({ kind, header }) => `${kind} ${header.id}`);
 
 const readings = new Map();
 
@@ -27,7 +25,7 @@ describe.each(fileWriters)('%s', (_, write) => {
     async (options) => {
       for (const { name, table } of dictionaryCases) {
         const bytes = await write(table, options, folder);
-        const found = listed(bytes);
+        const found = footerDictionaries(bytes);
         expect(found, name).toEqual(found.map((_, k) => `dictionary ${found.length - 1 - k}`));
         expect(tableFromIPC(bytes.subarray(8), { codecs, validate: 'full' }).toRows(), name).toEqual(table.toRows());
         const rows = table.select(['x']).toRows();

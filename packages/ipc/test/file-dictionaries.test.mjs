@@ -9,13 +9,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { dictionaryCases, serialize } from '../../../tooling/support/dictionary-files.mjs';
 import { refuses, rejects } from '../../../tooling/support/expect.mjs';
 import { scratch } from '../../../tooling/support/files.mjs';
-import { kindsOf, listedDictionaries } from '../../../tooling/support/messages.mjs';
+import { footerDictionaries, kindsOf } from '../../../tooling/support/messages.mjs';
 import { fileReaders } from './readers.mjs';
 
 const text = A.dictionary(A.utf8());
 const batchOf = (values, type = text) => recordBatch({ x: A.arrayFrom(values, type) });
 const numbered = (first, count) => Array.from({ length: count }, (_, k) => `value ${first + k}`);
-const listed = (bytes) => listedDictionaries(bytes).map(({ kind, header }) => `${kind} ${header.id}`);
 
 test('only a dictionary that grew is written again at the end', () => {
   const batches = ['a', 'b'].map((letter) =>
@@ -29,7 +28,7 @@ test('only a dictionary that grew is written again at the end', () => {
 test('dictionaryDeltas: true lists the deltas, but for those that hold a dictionary', async () => {
   const batches = ['a', 'b'].map((letter) => batchOf([[letter]], A.dictionary(A.list(text))));
   const bytes = serialize(FileSerializer, batches, { dictionaryDeltas: true });
-  expect(listed(bytes)).toEqual(['dictionary 1', 'delta 1', 'dictionary 0']);
+  expect(footerDictionaries(bytes)).toEqual(['dictionary 1', 'delta 1', 'dictionary 0']);
   for (const [, read] of fileReaders) expect(await read(bytes)).toEqual([{ x: ['a'] }, { x: ['b'] }]);
 });
 
@@ -48,7 +47,7 @@ test.each([
     );
   const large = fileOf(300);
   expect(large.length).toBeLessThan(fileOf(100).length * 4);
-  expect(listed(large).join()).not.toContain('delta');
+  expect(footerDictionaries(large).join()).not.toContain('delta');
   for (const table of [tableFromIPC(large), await (await openStream(large)).readAll()]) {
     expect(table.column('x').toArray()).toEqual(valuesOf(300).flat());
   }
