@@ -59,7 +59,10 @@ export interface FlightClient extends AsyncDisposable {
   ): PendingReader<C>;
   /**
    * Uploads batches, copying one at a time at the server's pace, and gives the metadata that the server answered with.
-   * If the source fails, the call is cancelled and the source's error is thrown.
+   *
+   * If the source fails, the call is cancelled and the source's error is thrown. pyarrow's servers take that for a
+   * finished upload, so the client first sends an invalid message, and allows half a second for its refusal. A server
+   * that is further behind must check for cancellation before it commits.
    *
    * A batch is one message, and many servers accept only 4 MB: cut a large one with `sliceView`. A dictionary that has
    * grown is sent again in full, because Arrow Java misreads deltas. Pass `dictionaryDeltas: true` if your server takes
@@ -93,6 +96,14 @@ export interface FlightClient extends AsyncDisposable {
 /**
  * Makes a client for the server at `grpc://host:port`, `grpc+tcp://host:port` or `grpc+tls://host[:443]`. It connects
  * and signs in at its first call, so that is where a server that is down or refuses shows.
+ *
+ * Cookies and new tokens from a server are sent back to it. So that calls share one session, the first goes alone and
+ * the others wait for its answer. After a second of silence the next one goes, and none waits more than three. A
+ * session that comes too late serves only the call that opened it and its tickets, as does that of a call with its own
+ * `authorization` header.
+ *
+ * An `UNAUTHENTICATED` call fails and drops the server's token and cookies, so the next sends your credentials again.
+ * No action, upload, exchange or SQL update is ever sent twice.
  *
  * The environment variables `grpc_proxy`, `https_proxy`, `http_proxy` and `no_proxy` apply, except to loopback.
  *

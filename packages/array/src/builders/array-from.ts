@@ -111,8 +111,17 @@ function ownType(values: unknown): DataType | undefined {
 }
 
 /**
- * Builds an array of any type from an iterable of {@link Input} values, and refuses one that the type cannot hold
- * exactly. With no type, one is inferred from all the values.
+ * Builds an array of any type from an iterable of {@link Input} values. A value that the type cannot hold exactly is
+ * refused with its row: 300 as int8, `'1.234'` at scale 2, noon as a date, a lone surrogate, a key that the struct
+ * lacks, months in a day-time interval. Only float16 and float32 round, and they refuse to overflow.
+ *
+ * With no type, one is inferred from all the values:
+ *
+ * - Numbers give int32 if all fit it, and else float64.
+ * - Bigints give int64, or uint64 if one needs it. Mixed with numbers, they give float64 unless all are whole.
+ * - Strings, booleans and `Uint8Array`s give utf8, bool and binary, and `Date`s give `timestamp('ms', 'UTC')`.
+ * - Lists and `Map`s give a list and a map, and records a struct of the union of their keys.
+ * - Nothing but nulls gives the null type.
  *
  * A typed array that is the type's own storage is viewed, not copied. For float16 that is a `Uint16Array`, which always
  * stands for the bits. Arrow data is copied: with no type it keeps its own and its metadata, and with another it gives

@@ -71,8 +71,13 @@ interface JsonExtension extends Extension<unknown, typeof NAME> {
 }
 
 /**
- * The extension type `arrow.json`: text, read as what `JSON.parse` makes of it. A numeral that a number would change is
- * refused. JSON's `null` reads as a null slot does, and is built as one.
+ * The extension type `arrow.json`: text, read as what `JSON.parse` makes of it. JSON's `null` reads as a null slot
+ * does, and is built as one.
+ *
+ * A numeral is read as a number only if it is that number's exact value, or a way in which programs print it. So `0.1`,
+ * `0.10000000000000001`, `6.02e23` and `5e-324` are read, and `1e400`, `1e-400`, `9007199254740993.0` and
+ * `0.1234567890123456789` are refused. {@link toJSONRows} also refuses −0 in a document, since `JSON.stringify` drops
+ * its sign.
  *
  * Builders write any value as JSON, so a string gets quotes: to store JSON text as it is, leave the extension out of
  * the call. They refuse what JSON cannot hold, such as NaN, a bigint or a `Map`.

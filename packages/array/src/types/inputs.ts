@@ -14,14 +14,23 @@ type TextKind = 'int64' | 'uint64' | 'duration' | 'date32' | 'date64' | 'time32'
 type Meaning<D> = Required<D> extends { extension: { value: infer V } } ? V : never;
 
 /**
- * What builders accept for type `D`: every form that readers give, text for 64-bit integers and temporal types, and
- * `null` or `undefined` at any depth.
+ * What builders accept for type `D`: every form that readers give, and `null` or `undefined` at any depth.
  *
  * - A record is a plain object or an instance, whose getters count as properties. An instance that shows nothing is
  *   refused.
  * - A list is any other iterable object, such as a `Set`, a typed array or an Arrow array.
  * - A union takes the first member that gives the value back unchanged, or else the first that loses nothing of it, or
  *   else the first that accepts it.
+ *
+ * With a type given, text stands for these values too, as drivers and JSON hold them. It must be exact in the type's
+ * unit.
+ *
+ * - An int64, a uint64 or a duration is decimal digits: `'-42'`.
+ * - A date is `'2024-01-31'`, or a timestamp at midnight UTC.
+ * - A time is `'12:30'` or `'12:30:00.123456789'`.
+ * - A timestamp with a zone needs an offset: `'2024-01-31T12:30:00Z'` or `'2024-01-31 13:30:00.5+01'`.
+ * - A timestamp with no zone is `'2024-01-31T12:30:00'` or `'2024-01-31'`. Text with an offset is stored in UTC, as a
+ *   `Date` is.
  */
 export type Input<D> =
   | null

@@ -1,5 +1,6 @@
 // Parses JSON and loses nothing. `JSON.parse` rounds long numbers, moves keys such as "2020" to the front, drops the
-// first of two equal keys, and does not say on which line a value lies. docs/cli.md says why no library is used.
+// first of two equal keys, and does not say on which line a value lies. `lossless-json` 4.3 and `json-with-bigint` 3.5
+// keep the numbers, but are slower, and move such keys too, which would reorder columns.
 import { CLOSE_LIST, CLOSE_OBJECT, LOWER_F, LOWER_N, LOWER_T, OPEN_LIST, OPEN_OBJECT, QUOTE } from './characters.js';
 import type { Numeral } from './numbers.js';
 import type { Tokenizer } from './tokenizer.js';

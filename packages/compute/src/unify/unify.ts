@@ -66,10 +66,23 @@ function eachSource<R>(sources: readonly Tabular[], visit: (source: Tabular) => 
  * need no change are viewed, and each result is then a further owner.
  *
  * Columns and struct fields pair up by name, in order of first appearance, and repeats of a name pair up in order. A
- * missing one is null, and nullable. Nothing else depends on the order of the sources. Types are widened as
- * [docs/casts.md](../casts.md#common-types) lists, and any other pair, such as numbers with text or with bools, throws
- * `invalid-argument` with the column and both types. Values are then cast without `lossy`: `int64` beside `float64` is
- * fine while its values are exact, and is otherwise refused with the source, the column and the row.
+ * missing one is null, and nullable. Nothing else depends on the order of the sources. Differing types are widened, at
+ * every depth:
+ *
+ * - The null type gives way to any other.
+ * - Integers become the narrowest that holds all, or `int64` for `uint64` beside a signed one.
+ * - Floats, also beside integers or decimals, become the narrowest float that holds all, or else `float64`.
+ * - Decimals, also beside integers, get the most digits on each side of the point, up to 76 in all.
+ * - Times, durations and timestamps get the finest unit. Different zones become UTC.
+ * - Dates become `date64`, or the timestamp beside them.
+ * - Strings beside binary become binary. A large form wins over a view, and a view over a plain form.
+ * - Lists are large if any is, and views or of fixed size only if all are.
+ * - Maps get the common key and value, and unions all members.
+ * - Dictionaries and runs stay only if all have that encoding, and are ordered only if all are.
+ *
+ * Any other pair, such as numbers with text or with bools, throws `invalid-argument` with the column and both types.
+ * Values are then cast without `lossy`: `int64` beside `float64` is fine while its values are exact, and is otherwise
+ * refused with the source, the column and the row.
  *
  * The schema and each field keep the metadata entries that no source contradicts. An extension type stays if every
  * source with values has it and it still fits, and two that disagree are refused. Statically, a column keeps its type

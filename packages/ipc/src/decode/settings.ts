@@ -5,7 +5,21 @@ import type { Schema } from '@proj/record-batch';
 import { checkSchema } from '@proj/record-batch/internal';
 import { type Limits, resolveLimits } from './limits.js';
 
-/** Options of everything that reads. */
+/**
+ * Options of everything that reads.
+ *
+ * @example
+ * ```ts
+ * import { float64, int64 } from '@proj/array';
+ * import { tableFromIPC } from '@proj/ipc';
+ * import { Schema } from '@proj/record-batch';
+ *
+ * declare const bytes: Uint8Array;
+ * const schema = new Schema({ station: int64(), rain: float64() });
+ * const table = tableFromIPC(bytes, { columns: ['station', 'rain'], schema });
+ * export const rows: { station: bigint | null; rain: number | null }[] = table.toRows();
+ * ```
+ */
 export interface ReadOptions<C extends Columns = Columns> {
   /** The codecs that compressed bodies may need, such as `[lz4]`. If one is missing, the error names its package. */
   readonly codecs?: readonly Codec[];

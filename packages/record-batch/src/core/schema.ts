@@ -3,7 +3,10 @@ import { typeEquals, typeName } from '@proj/array';
 import { type ColumnsOf, type FieldsInit, fieldIndex, toFields, toMetadata } from '@proj/array/internal';
 import { badArgument, describe, fail } from '@proj/buffer/internal';
 
-/** The fields of a batch or a table, and metadata about the whole. Names may repeat, as Arrow allows. */
+/**
+ * The fields of a batch or a table, and metadata about the whole. Only through a schema may names repeat, as Arrow
+ * allows. Such columns are reached by index, and rows keep them all under numbered names.
+ */
 export interface Schema<C extends Columns = Columns> {
   /** One field for each column, in order. */
   readonly fields: readonly Field[];

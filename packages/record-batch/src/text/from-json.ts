@@ -182,8 +182,15 @@ function revivingExtensions(options: JSONOptions): Extension[] | undefined {
 }
 
 /**
- * Copies rows in the form of {@link toJSONRows} into a table. A value of a union that several members could have
- * written is refused.
+ * Copies rows in the form of {@link toJSONRows} into a table. That gives the same table back, but for what JSON does
+ * not hold:
+ *
+ * - It does not say which member of a union a value is of. The value goes to the one member that would have written it.
+ *   If several would have, as int64 and utf8 would `"5"`, it is refused as `unsupported`. Among number types alone, or
+ *   string types alone, the value is the same, and goes to the first that holds it.
+ * - Data that the format forbids, such as a decimal beyond its precision, is refused on the way back.
+ * - A dictionary is built anew, with the values in use, in the order in which they appear.
+ * - With the `json` extension, the document `null` comes back as a null slot, and white space is lost.
  *
  * @example
  * ```js
