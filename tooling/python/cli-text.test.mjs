@@ -18,6 +18,7 @@ test.each([
   'schema_gives_the_table_back',
   'extensions_in_python',
   'inference_agrees_with_pyarrow',
+  'infinity_from_python',
   'zstd_buffer_over_512_mib',
 ])('%s', (check) => {
   const args = [join(root, 'tooling/python/cli_text.py'), check, folder, process.execPath, bin];

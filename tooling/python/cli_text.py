@@ -168,10 +168,17 @@ def extensions_in_python():
 
 def inference_agrees_with_pyarrow():
     rows = [{"id": 2**53 + row, "n": 1, "text": None, "tags": [], "o": {"a": 1.0}} for row in range(20000)]
-    rows.append({"n": math.inf, "text": "é😀\n", "tags": [{"k": True}], "o": {"b": [-(2**63)]}, "2020": 0.1})
+    rows.append({"n": 0.5, "text": "é😀\n", "tags": [{"k": True}], "o": {"b": [-(2**63)]}, "2020": 0.1})
     Path(path("in.ndjson")).write_text("".join(json.dumps(row) + "\n" for row in rows))
     expected = pa.json.read_json(path("in.ndjson"), pa.json.ReadOptions(block_size=2**24))
     assert read_back(path("in.ndjson")).equals(expected)
+
+
+def infinity_from_python():
+    """Python writes a bare Infinity, which is not JSON. pyarrow 27 refuses it, so it cannot be the judge here."""
+    numbers = [1] * 20000 + [math.inf]
+    Path(path("in.ndjson")).write_text("".join(json.dumps({"n": n}) + "\n" for n in numbers))
+    assert read_back(path("in.ndjson")).equals(pa.table({"n": pa.array(numbers, pa.float64())}))
 
 
 def zstd_buffer_over_512_mib():
